@@ -1,0 +1,58 @@
+package io.kntrie;
+
+import io.kntrie.internal.view.Walk;
+import java.util.AbstractCollection;
+import org.jspecify.annotations.Nullable;
+
+/** The values of a map, in key order. */
+abstract class AbstractValues<V extends @Nullable Object> extends AbstractCollection<V> {
+  final AbstractTrieMap<?, V> map;
+
+  AbstractValues(AbstractTrieMap<?, V> map) {
+    this.map = map;
+  }
+
+  @Override
+  public int size() {
+    return map.size();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return map.isEmpty();
+  }
+
+  @Override
+  public void clear() {
+    map.clear();
+  }
+
+  @Override
+  public boolean contains(@Nullable Object value) {
+    return map.containsValue(value);
+  }
+
+  @Override
+  public boolean remove(@Nullable Object value) {
+    map.view.trie().checkWritable();
+    Walk walk = map.walkTo(value);
+    if (walk != null) {
+      walk.remove();
+    }
+    return walk != null;
+  }
+
+  /**
+   * A map does not keep its views, so this stands in for the identity that {@code TreeMap}'s have.
+   */
+  @Override
+  @SuppressWarnings("ReferenceEquality")
+  public boolean equals(@Nullable Object other) {
+    return other instanceof AbstractValues<?> values && values.map == map;
+  }
+
+  @Override
+  public int hashCode() {
+    return System.identityHashCode(map);
+  }
+}

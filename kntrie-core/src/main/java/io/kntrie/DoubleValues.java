@@ -1,0 +1,97 @@
+package io.kntrie;
+
+import io.kntrie.internal.bits.Bits;
+import io.kntrie.internal.view.DoubleSlice;
+import io.kntrie.internal.view.DoubleWalk;
+import io.kntrie.internal.view.Slice;
+import it.unimi.dsi.fastutil.doubles.DoubleCollection;
+import it.unimi.dsi.fastutil.doubles.DoubleIterators;
+import it.unimi.dsi.fastutil.doubles.DoubleSpliterator;
+import java.util.function.DoublePredicate;
+import org.jspecify.annotations.Nullable;
+
+/** The values of a map to {@code double}. The primitive methods compare values bit for bit. */
+@SuppressWarnings("deprecation") // fastutil deprecates the boxed methods, which we inherit.
+final class DoubleValues extends AbstractValues<Double> implements DoubleCollection {
+  DoubleValues(AbstractTrieMap<?, Double> map) {
+    super(map);
+  }
+
+  @Override
+  public DoubleWalk iterator() {
+    return DoubleWalk.overValues(map.view);
+  }
+
+  @Override
+  public DoubleSpliterator spliterator() {
+    return new DoubleSlice(this::iterator, Slice.VALUES, null);
+  }
+
+  @Override
+  public boolean contains(double value) {
+    return walkTo(value) != null;
+  }
+
+  @Override
+  public boolean rem(double value) {
+    map.view.trie().checkWritable();
+    DoubleWalk walk = walkTo(value);
+    if (walk != null) {
+      walk.remove();
+    }
+    return walk != null;
+  }
+
+  private @Nullable DoubleWalk walkTo(double value) {
+    for (DoubleWalk walk = iterator(); walk.hasNext(); ) {
+      if (Bits.of(walk.nextDouble()) == Bits.of(value)) {
+        return walk;
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public boolean containsAll(DoubleCollection values) {
+    return values.doubleStream().allMatch(this::contains);
+  }
+
+  @Override
+  public boolean removeAll(DoubleCollection values) {
+    return removeIf((DoublePredicate) values::contains);
+  }
+
+  @Override
+  public boolean retainAll(DoubleCollection values) {
+    return removeIf((DoublePredicate) value -> !values.contains(value));
+  }
+
+  @Override
+  public boolean add(double value) {
+    throw new UnsupportedOperationException("A value cannot be added without its key");
+  }
+
+  @Override
+  public boolean addAll(DoubleCollection values) {
+    return !values.isEmpty() && add(values.iterator().nextDouble());
+  }
+
+  @Override
+  public double[] toDoubleArray() {
+    return toArray(new double[0]);
+  }
+
+  @Override
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester") // Callers see only the interface.
+  public double[] toDoubleArray(double @Nullable [] array) {
+    return toArray(array);
+  }
+
+  @Override
+  public double[] toArray(double @Nullable [] array) {
+    double[] filled = array == null || array.length < size() ? new double[size()] : array;
+    DoubleIterators.unwrap(iterator(), filled);
+    return filled;
+  }
+}

@@ -1,0 +1,128 @@
+package io.kntrie;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kntrie.internal.view.ObjectSlice;
+import io.kntrie.internal.view.ObjectWalk;
+import io.kntrie.internal.view.Slice;
+import io.kntrie.internal.view.Spot;
+import io.kntrie.internal.view.View;
+import it.unimi.dsi.fastutil.objects.ObjectBidirectionalIterator;
+import it.unimi.dsi.fastutil.objects.ObjectSortedSet;
+import it.unimi.dsi.fastutil.objects.ObjectSpliterator;
+import java.util.AbstractSet;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of a view of a map.
+ *
+ * @param <E> a supertype of the entries that the map's walk yields
+ */
+final class EntrySet<
+        K extends Number & Comparable<K>, V extends @Nullable Object, E extends Map.Entry<K, V>>
+    extends AbstractSet<E> implements ObjectSortedSet<E> {
+  private final AbstractTrieMap<K, V> map;
+  private final View view;
+
+  EntrySet(AbstractTrieMap<K, V> map, View view) {
+    this.map = map;
+    this.view = view;
+  }
+
+  @SuppressWarnings("unchecked") // A walk only yields elements, so it is covariant.
+  private ObjectWalk<E> walk(View over) {
+    return (ObjectWalk<E>) map.entryWalk(over);
+  }
+
+  private long keyOf(E entry) {
+    return map.keyType().encode(view, entry.getKey());
+  }
+
+  @Override
+  public int size() {
+    return view.size();
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return view.isEmpty();
+  }
+
+  @Override
+  public void clear() {
+    view.clear();
+  }
+
+  @Override
+  public boolean contains(@Nullable Object element) {
+    return find(element) != null;
+  }
+
+  @Override
+  public boolean remove(@Nullable Object element) {
+    view.trie().checkWritable();
+    Spot spot = find(element);
+    return spot != null && spot.checked().remove();
+  }
+
+  private @Nullable Spot find(@Nullable Object element) {
+    if (!(element instanceof Map.Entry<?, ?> entry)) {
+      return null;
+    }
+    Spot spot = map.keyType().find(view, requireNonNull(entry.getKey(), "key"));
+    return spot != null && spot.isPresent() && Objects.equals(map.valueAt(spot), entry.getValue())
+        ? spot
+        : null;
+  }
+
+  @Override
+  public ObjectBidirectionalIterator<E> iterator() {
+    return walk(view);
+  }
+
+  @Override
+  public ObjectBidirectionalIterator<E> iterator(E from) {
+    ObjectWalk<E> walk = walk(view);
+    walk.jumpPast(keyOf(from));
+    return walk;
+  }
+
+  @Override
+  public ObjectSpliterator<E> spliterator() {
+    return new ObjectSlice<>(() -> walk(view), Slice.KEYS, comparator());
+  }
+
+  @Override
+  public Comparator<? super E> comparator() {
+    Comparator<K> order = map.keyType().comparatorOf(view);
+    return order == null ? Map.Entry.<K, V>comparingByKey() : Map.Entry.<K, V>comparingByKey(order);
+  }
+
+  @Override
+  public E first() {
+    return walk(view).next();
+  }
+
+  @Override
+  public E last() {
+    return walk(view.reversed()).next();
+  }
+
+  @Override
+  public ObjectSortedSet<E> subSet(E from, E to) {
+    return new EntrySet<>(map, view.between(keyOf(from), true, keyOf(to), false));
+  }
+
+  @Override
+  public ObjectSortedSet<E> headSet(E to) {
+    return new EntrySet<>(map, view.head(keyOf(to), false));
+  }
+
+  @Override
+  public ObjectSortedSet<E> tailSet(E from) {
+    return new EntrySet<>(map, view.tail(keyOf(from), true));
+  }
+}

@@ -1,0 +1,469 @@
+package io.kntrie;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kntrie.internal.bits.Bits;
+import io.kntrie.internal.node.Leaf;
+import io.kntrie.internal.node.ValueKind;
+import io.kntrie.internal.trie.Loader;
+import io.kntrie.internal.view.ObjectWalk;
+import io.kntrie.internal.view.SerialForm;
+import io.kntrie.internal.view.Side;
+import io.kntrie.internal.view.Spot;
+import io.kntrie.internal.view.View;
+import io.kntrie.internal.view.Walk;
+import it.unimi.dsi.fastutil.doubles.DoubleCollection;
+import it.unimi.dsi.fastutil.longs.Long2DoubleFunction;
+import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
+import it.unimi.dsi.fastutil.longs.Long2DoubleSortedMap;
+import it.unimi.dsi.fastutil.longs.LongDoubleBiConsumer;
+import it.unimi.dsi.fastutil.objects.ObjectSortedSet;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.function.BiFunction;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.LongFunction;
+import java.util.function.LongToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An ordered map from {@code long} keys to {@code double} values that replaces {@code
+ * TreeMap<Long,Double>}. Boxed methods follow {@code TreeMap}, but refuse null values. Primitive
+ * ones follow fastutil: for an absent key they return the {@linkplain #defaultReturnValue() default
+ * return value}. Values keep their exact bits.
+ *
+ * <p>Views and snapshots are of this class too. It is not thread-safe, but reads never write, and a
+ * {@link #snapshot} can be read while the map changes.
+ */
+@SuppressWarnings("deprecation") // fastutil deprecates the boxed methods, which we inherit.
+public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTrieMap>
+    implements NavigableMap<Long, Double>, Long2DoubleSortedMap, Cloneable, Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private transient double defaultValue;
+
+  /** An empty map in natural order. */
+  public Long2DoubleTrieMap() {
+    this(KeyOrder.SIGNED);
+  }
+
+  /** An empty map in the given order. */
+  public Long2DoubleTrieMap(KeyOrder order) {
+    super(ValueKind.NUMBERS, order);
+  }
+
+  /**
+   * An empty map in the order of a comparator.
+   *
+   * @throws IllegalArgumentException unless it is null, a natural or reverse order of the JDK or
+   *     fastutil, or the comparator of a trie
+   */
+  public Long2DoubleTrieMap(@Nullable Comparator<? super Long> comparator) {
+    this(KeyType.LONG.orderOf(comparator));
+  }
+
+  /** A copy of a map, in natural order. */
+  public Long2DoubleTrieMap(Map<? extends Long, ? extends Double> source) {
+    this();
+    putAll(source);
+  }
+
+  /** A copy of a sorted map, in its order, in linear time. */
+  public Long2DoubleTrieMap(SortedMap<Long, ? extends Double> source) {
+    this(source.comparator());
+    putAll(source);
+  }
+
+  /** A map of each key to the value at the same index, in natural order. */
+  public Long2DoubleTrieMap(long[] keys, double[] values) {
+    this(keys, values, KeyOrder.SIGNED);
+  }
+
+  /**
+   * A map of each key to the value at the same index; the last one, if a key is repeated. It is
+   * built fastest if the keys are sorted. The arrays are not changed.
+   */
+  public Long2DoubleTrieMap(long[] keys, double[] values, KeyOrder order) {
+    this(order);
+    checkSameLength(keys.length, values.length);
+    Loader loader = new Loader(ValueKind.NUMBERS);
+    for (int i = 0; i < keys.length; i++) {
+      loader.add(view.encode(keys[i]), Bits.of(values[i]), null);
+    }
+    view.trie().replaceWith(loader.finish());
+  }
+
+  private Long2DoubleTrieMap(View view, double defaultValue) {
+    super(view);
+    this.defaultValue = defaultValue;
+  }
+
+  /**
+   * Collects a stream into a map in natural order. A repeated key is an {@link
+   * IllegalStateException}.
+   */
+  public static <T> Collector<T, ?, Long2DoubleTrieMap> toTrieMap(
+      ToLongFunction<? super T> key, ToDoubleFunction<? super T> value) {
+    return toTrieMap(
+        key,
+        value,
+        (first, second) -> {
+          throw duplicateKey(first, second);
+        });
+  }
+
+  /** Collects a stream into a map in natural order, merging the values of a repeated key. */
+  public static <T> Collector<T, ?, Long2DoubleTrieMap> toTrieMap(
+      ToLongFunction<? super T> key,
+      ToDoubleFunction<? super T> value,
+      DoubleBinaryOperator merger) {
+    return toTrieMap(key, value, merger, KeyOrder.SIGNED);
+  }
+
+  /** Collects a stream into a map in the given order, merging the values of a repeated key. */
+  public static <T> Collector<T, ?, Long2DoubleTrieMap> toTrieMap(
+      ToLongFunction<? super T> key,
+      ToDoubleFunction<? super T> value,
+      DoubleBinaryOperator merger,
+      KeyOrder order) {
+    return Collector.of(
+        () -> new Long2DoubleTrieMap(order),
+        (map, item) -> map.mergeDouble(key.applyAsLong(item), value.applyAsDouble(item), merger),
+        (map, later) -> {
+          later.forEach((long k, double v) -> map.mergeDouble(k, v, merger));
+          return map;
+        });
+  }
+
+  @Override
+  Long2DoubleTrieMap over(View other) {
+    return new Long2DoubleTrieMap(other, defaultValue);
+  }
+
+  @Override
+  Double valueAt(Leaf leaf, int slot) {
+    return read(leaf, slot);
+  }
+
+  @Override
+  ObjectWalk<Long2DoubleMap.Entry> entryWalk(View over) {
+    return new ObjectWalk<Long2DoubleMap.Entry>(over) {
+      @Override
+      protected Long2DoubleMap.Entry element() {
+        return new TrieEntry(this);
+      }
+    };
+  }
+
+  private static double read(Leaf leaf, int slot) {
+    return Bits.toDouble(leaf.number(slot));
+  }
+
+  private static double write(Spot spot, double value) {
+    spot.put(Bits.of(value), null);
+    return value;
+  }
+
+  private static boolean holds(Spot spot, double value) {
+    return spot.isPresent() && spot.leaf().number(spot.slot()) == Bits.of(value);
+  }
+
+  private double valueOrDefault(Spot spot) {
+    return spot.isPresent() ? read(spot.leaf(), spot.slot()) : defaultValue;
+  }
+
+  private double orDefault(@Nullable Double value) {
+    return value == null ? defaultValue : value;
+  }
+
+  @Override
+  public double defaultReturnValue() {
+    return defaultValue;
+  }
+
+  @Override
+  public void defaultReturnValue(double value) {
+    view.trie().checkWritable();
+    defaultValue = value;
+  }
+
+  @Override
+  public boolean containsValue(double value) {
+    return values().contains(value);
+  }
+
+  @Override
+  public double get(long key) {
+    return getOrDefault(key, defaultValue);
+  }
+
+  @Override
+  public double getOrDefault(long key, double fallback) {
+    var internal = view.encode(key);
+    Leaf leaf = view.leafFor(internal);
+    int slot = leaf.find(internal);
+    return slot < 0 ? fallback : read(leaf, slot);
+  }
+
+  /** The value of the last key before {@code key}, or the default return value. */
+  public double lowerValue(long key) {
+    return valueNear(key, Side.LOWER);
+  }
+
+  /** The value of the last key at or before {@code key}, or the default return value. */
+  public double floorValue(long key) {
+    return valueNear(key, Side.FLOOR);
+  }
+
+  /** The value of the first key at or after {@code key}, or the default return value. */
+  public double ceilingValue(long key) {
+    return valueNear(key, Side.CEILING);
+  }
+
+  /** The value of the first key after {@code key}, or the default return value. */
+  public double higherValue(long key) {
+    return valueNear(key, Side.HIGHER);
+  }
+
+  private double valueNear(long key, Side side) {
+    var probe = view.encode(key);
+    Leaf leaf = view.leafNear(probe, side);
+    return leaf == null ? defaultValue : read(leaf, view.slotNear(leaf, probe, side));
+  }
+
+  @Override
+  public double put(long key, double value) {
+    Spot spot = spot(key);
+    double old = valueOrDefault(spot);
+    write(spot, value);
+    return old;
+  }
+
+  /**
+   * Adds to the value of a key, or to the default return value if the key is absent, and returns
+   * the value it added to.
+   */
+  public double addTo(long key, double increment) {
+    Spot spot = spot(key);
+    double old = valueOrDefault(spot);
+    write(spot, old + increment);
+    return old;
+  }
+
+  @Override
+  public double putIfAbsent(long key, double value) {
+    Spot spot = spot(key);
+    if (!spot.isPresent()) {
+      write(spot, value);
+    }
+    return valueOrDefault(spot);
+  }
+
+  @Override
+  public double remove(long key) {
+    Spot spot = spot(key);
+    double old = valueOrDefault(spot);
+    spot.remove();
+    return old;
+  }
+
+  @Override
+  public boolean remove(long key, double value) {
+    Spot spot = spot(key);
+    return holds(spot, value) && spot.remove();
+  }
+
+  @Override
+  public double replace(long key, double value) {
+    Spot spot = spot(key);
+    double old = valueOrDefault(spot);
+    if (spot.isPresent()) {
+      write(spot, value);
+    }
+    return old;
+  }
+
+  @Override
+  public boolean replace(long key, double oldValue, double newValue) {
+    Spot spot = spot(key);
+    boolean matches = holds(spot, oldValue);
+    if (matches) {
+      write(spot, newValue);
+    }
+    return matches;
+  }
+
+  @Override
+  public double computeIfAbsent(long key, LongToDoubleFunction function) {
+    requireNonNull(function, "function");
+    Spot spot = spot(key);
+    return spot.isPresent() ? valueOrDefault(spot) : fill(spot, function.applyAsDouble(key));
+  }
+
+  @Override
+  public double computeIfAbsent(long key, Long2DoubleFunction function) {
+    requireNonNull(function, "function");
+    Spot spot = spot(key);
+    return spot.isPresent() || !function.containsKey(key)
+        ? valueOrDefault(spot)
+        : fill(spot, function.get(key));
+  }
+
+  private static double fill(Spot spot, double computed) {
+    return write(spot.checked(), computed);
+  }
+
+  @Override
+  public double computeIfAbsentNullable(
+      long key, LongFunction<? extends @Nullable Double> function) {
+    requireNonNull(function, "function");
+    Spot spot = spot(key);
+    return spot.isPresent() ? valueOrDefault(spot) : orDefault(remap(spot, function.apply(key)));
+  }
+
+  @Override
+  public double computeIfPresent(
+      long key, BiFunction<? super Long, ? super Double, ? extends @Nullable Double> function) {
+    requireNonNull(function, "function");
+    Spot spot = spot(key);
+    return spot.isPresent()
+        ? orDefault(remap(spot, function.apply(key, valueAt(spot))))
+        : defaultValue;
+  }
+
+  @Override
+  public double compute(
+      long key,
+      BiFunction<? super Long, ? super @Nullable Double, ? extends @Nullable Double> function) {
+    requireNonNull(function, "function");
+    Spot spot = spot(key);
+    return orDefault(remap(spot, function.apply(key, valueOrNull(spot))));
+  }
+
+  @Override
+  public double merge(
+      long key,
+      double value,
+      BiFunction<? super Double, ? super Double, ? extends @Nullable Double> function) {
+    requireNonNull(function, "function");
+    Spot spot = spot(key);
+    return spot.isPresent()
+        ? orDefault(remap(spot, function.apply(valueAt(spot), value)))
+        : write(spot, value);
+  }
+
+  @Override
+  public double mergeDouble(long key, double value, DoubleBinaryOperator function) {
+    requireNonNull(function, "function");
+    Spot spot = spot(key);
+    return spot.isPresent()
+        ? fill(spot, function.applyAsDouble(valueOrDefault(spot), value))
+        : write(spot, value);
+  }
+
+  @Override
+  public void forEach(LongDoubleBiConsumer action) {
+    requireNonNull(action, "action");
+    Walk walk = new Walk(view);
+    while (walk.hasNext()) {
+      walk.stepForwards();
+      action.accept(Bits.toLong(walk.decodedKey()), read(walk.leaf(), walk.slot()));
+    }
+    walk.finish();
+  }
+
+  @Override
+  public ObjectSortedSet<Long2DoubleMap.Entry> long2DoubleEntrySet() {
+    return new EntrySet<>(this, view);
+  }
+
+  @Override
+  public DoubleCollection values() {
+    return new DoubleValues(this);
+  }
+
+  /** A new cursor over the entries. */
+  public Cursor cursor() {
+    return new Cursor(view);
+  }
+
+  /** An independent, writable copy. The copy of a view keeps the view's bounds. */
+  @Override
+  public Long2DoubleTrieMap clone() {
+    return over(view.copy(ValueKind.NUMBERS));
+  }
+
+  private void writeObject(ObjectOutputStream stream) throws IOException {
+    stream.defaultWriteObject();
+    new SerialForm(view, Bits.of(defaultValue), null)
+        .write(stream, keyType().mask(), SerialForm.Values.DOUBLE);
+  }
+
+  private void readObject(ObjectInputStream stream) throws IOException, ClassNotFoundException {
+    stream.defaultReadObject();
+    SerialForm form = SerialForm.read(stream, keyType().mask(), SerialForm.Values.DOUBLE);
+    view = form.view();
+    defaultValue = Bits.toDouble(form.defaultNumber());
+  }
+
+  /** A cursor that also reads and writes values. */
+  public static final class Cursor extends LongTrieCursor {
+    private Cursor(View view) {
+      super(view);
+    }
+
+    /**
+     * The value of the key. Throws {@link java.util.NoSuchElementException} if there is no key, or
+     * it has been removed.
+     */
+    public double value() {
+      var entry = entry();
+      return read(entry.leaf(), entry.slot());
+    }
+
+    /** Replaces the value of the key, and returns the old one. It fails as {@link #value} does. */
+    public double setValue(double value) {
+      double old = value();
+      entry().setValue(Bits.of(value), null);
+      return old;
+    }
+  }
+
+  private static final class TrieEntry extends LiveEntry<Long, Double>
+      implements Long2DoubleMap.Entry {
+    private double known;
+
+    TrieEntry(Walk walk) {
+      super(walk);
+      known = read(leaf(), slot());
+    }
+
+    @Override
+    public long getLongKey() {
+      return Bits.toLong(decodedKey());
+    }
+
+    @Override
+    public double getDoubleValue() {
+      Spot now = current();
+      return now.isPresent() ? read(now.leaf(), now.slot()) : known;
+    }
+
+    @Override
+    public double setValue(double value) {
+      double old = getDoubleValue();
+      writeThrough(Bits.of(value), null);
+      known = value;
+      return old;
+    }
+  }
+}

@@ -1,0 +1,431 @@
+package io.kntrie;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kntrie.internal.bits.Bits;
+import io.kntrie.internal.node.Leaf;
+import io.kntrie.internal.node.ValueKind;
+import io.kntrie.internal.trie.Loader;
+import io.kntrie.internal.view.ObjectWalk;
+import io.kntrie.internal.view.SerialForm;
+import io.kntrie.internal.view.Side;
+import io.kntrie.internal.view.Spot;
+import io.kntrie.internal.view.View;
+import io.kntrie.internal.view.Walk;
+import it.unimi.dsi.fastutil.longs.Long2ObjectFunction;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectSortedMap;
+import it.unimi.dsi.fastutil.longs.LongObjectBiConsumer;
+import it.unimi.dsi.fastutil.objects.ObjectCollection;
+import it.unimi.dsi.fastutil.objects.ObjectSortedSet;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collector;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An ordered map from {@code long} keys to objects that replaces {@code TreeMap<Long,V>}. Boxed
+ * methods follow {@code TreeMap}. Primitive ones follow fastutil: for an absent key they return the
+ * {@linkplain #defaultReturnValue() default return value}, and a key that maps to null is present.
+ *
+ * <p>Views and snapshots are of this class too. It is not thread-safe, but reads never write, and a
+ * {@link #snapshot} can be read while the map changes.
+ *
+ * @param <V> the type of the values, which may be null
+ */
+@SuppressWarnings("deprecation") // fastutil deprecates the boxed methods, which we inherit.
+public final class Long2ObjectTrieMap<V extends @Nullable Object>
+    extends LongKeyedMap<V, Long2ObjectTrieMap<V>>
+    implements NavigableMap<Long, V>, Long2ObjectSortedMap<V>, Cloneable, Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private transient @Nullable V defaultValue;
+
+  /** An empty map in natural order. */
+  public Long2ObjectTrieMap() {
+    this(KeyOrder.SIGNED);
+  }
+
+  /** An empty map in the given order. */
+  public Long2ObjectTrieMap(KeyOrder order) {
+    super(ValueKind.OBJECTS, order);
+  }
+
+  /**
+   * An empty map in the order of a comparator.
+   *
+   * @throws IllegalArgumentException unless it is null, a natural or reverse order of the JDK or
+   *     fastutil, or the comparator of a trie
+   */
+  public Long2ObjectTrieMap(@Nullable Comparator<? super Long> comparator) {
+    this(KeyType.LONG.orderOf(comparator));
+  }
+
+  /** A copy of a map, in natural order. */
+  public Long2ObjectTrieMap(Map<? extends Long, ? extends V> source) {
+    this();
+    putAll(source);
+  }
+
+  /** A copy of a sorted map, in its order, in linear time. */
+  public Long2ObjectTrieMap(SortedMap<Long, ? extends V> source) {
+    this(source.comparator());
+    putAll(source);
+  }
+
+  /** A map of each key to the value at the same index, in natural order. */
+  public Long2ObjectTrieMap(long[] keys, V[] values) {
+    this(keys, values, KeyOrder.SIGNED);
+  }
+
+  /**
+   * A map of each key to the value at the same index; the last one, if a key is repeated. It is
+   * built fastest if the keys are sorted. The arrays are not changed.
+   */
+  public Long2ObjectTrieMap(long[] keys, V[] values, KeyOrder order) {
+    this(order);
+    checkSameLength(keys.length, values.length);
+    Loader loader = new Loader(ValueKind.OBJECTS);
+    for (int i = 0; i < keys.length; i++) {
+      loader.add(view.encode(keys[i]), 0, values[i]);
+    }
+    view.trie().replaceWith(loader.finish());
+  }
+
+  private Long2ObjectTrieMap(View view, @Nullable V defaultValue) {
+    super(view);
+    this.defaultValue = defaultValue;
+  }
+
+  /**
+   * Collects a stream into a map in natural order, failing as {@link Collectors#toMap} does on a
+   * repeated key or a null value.
+   */
+  public static <T, V> Collector<T, ?, Long2ObjectTrieMap<V>> toTrieMap(
+      ToLongFunction<? super T> key, Function<? super T, ? extends V> value) {
+    return toTrieMap(
+        key,
+        value,
+        (first, second) -> {
+          throw duplicateKey(first, second);
+        });
+  }
+
+  /** Collects a stream into a map in natural order, merging the values of a repeated key. */
+  public static <T, V> Collector<T, ?, Long2ObjectTrieMap<V>> toTrieMap(
+      ToLongFunction<? super T> key,
+      Function<? super T, ? extends V> value,
+      BinaryOperator<V> merger) {
+    return toTrieMap(key, value, merger, KeyOrder.SIGNED);
+  }
+
+  /** Collects a stream into a map in the given order, merging the values of a repeated key. */
+  public static <T, V> Collector<T, ?, Long2ObjectTrieMap<V>> toTrieMap(
+      ToLongFunction<? super T> key,
+      Function<? super T, ? extends V> value,
+      BinaryOperator<V> merger,
+      KeyOrder order) {
+    return Collectors.toMap(key::applyAsLong, value, merger, () -> new Long2ObjectTrieMap<>(order));
+  }
+
+  @Override
+  Long2ObjectTrieMap<V> over(View other) {
+    return new Long2ObjectTrieMap<>(other, defaultValue);
+  }
+
+  @Override
+  V valueAt(Leaf leaf, int slot) {
+    return asValue(leaf.object(slot));
+  }
+
+  @Override
+  ObjectWalk<Long2ObjectMap.Entry<V>> entryWalk(View over) {
+    return new ObjectWalk<Long2ObjectMap.Entry<V>>(over) {
+      @Override
+      protected Long2ObjectMap.Entry<V> element() {
+        return new TrieEntry<V>(this);
+      }
+    };
+  }
+
+  @Override
+  public @Nullable V defaultReturnValue() {
+    return defaultValue;
+  }
+
+  @Override
+  public void defaultReturnValue(V value) {
+    view.trie().checkWritable();
+    defaultValue = value;
+  }
+
+  @Override
+  public @Nullable V get(long key) {
+    var internal = view.encode(key);
+    Leaf leaf = view.leafFor(internal);
+    int slot = leaf.find(internal);
+    return slot < 0 ? defaultValue : valueAt(leaf, slot);
+  }
+
+  @Override
+  public V getOrDefault(long key, V fallback) {
+    var internal = view.encode(key);
+    Leaf leaf = view.leafFor(internal);
+    int slot = leaf.find(internal);
+    return slot < 0 ? fallback : valueAt(leaf, slot);
+  }
+
+  /** The value of the last key before {@code key}, or the default return value. */
+  public @Nullable V lowerValue(long key) {
+    return valueNear(key, Side.LOWER);
+  }
+
+  /** The value of the last key at or before {@code key}, or the default return value. */
+  public @Nullable V floorValue(long key) {
+    return valueNear(key, Side.FLOOR);
+  }
+
+  /** The value of the first key at or after {@code key}, or the default return value. */
+  public @Nullable V ceilingValue(long key) {
+    return valueNear(key, Side.CEILING);
+  }
+
+  /** The value of the first key after {@code key}, or the default return value. */
+  public @Nullable V higherValue(long key) {
+    return valueNear(key, Side.HIGHER);
+  }
+
+  private @Nullable V valueNear(long key, Side side) {
+    var probe = view.encode(key);
+    Leaf leaf = view.leafNear(probe, side);
+    return leaf == null ? defaultValue : valueAt(leaf, view.slotNear(leaf, probe, side));
+  }
+
+  private @Nullable V valueOrDefault(Spot spot) {
+    return spot.isPresent() ? valueAt(spot) : defaultValue;
+  }
+
+  private @Nullable V orDefault(@Nullable V value) {
+    return value == null ? defaultValue : value;
+  }
+
+  @Override
+  public @Nullable V put(long key, V value) {
+    Spot spot = spot(key);
+    V old = valueOrDefault(spot);
+    spot.put(0, value);
+    return old;
+  }
+
+  @Override
+  public @Nullable V putIfAbsent(long key, V value) {
+    Spot spot = spot(key);
+    if (!spot.isPresent()) {
+      spot.put(0, value);
+    }
+    return valueOrDefault(spot);
+  }
+
+  @Override
+  public @Nullable V remove(long key) {
+    Spot spot = spot(key);
+    V old = valueOrDefault(spot);
+    spot.remove();
+    return old;
+  }
+
+  @Override
+  public boolean remove(long key, @Nullable Object value) {
+    Spot spot = spot(key);
+    return spot.isPresent() && Objects.equals(valueAt(spot), value) && spot.checked().remove();
+  }
+
+  @Override
+  public @Nullable V replace(long key, V value) {
+    Spot spot = spot(key);
+    V old = valueOrDefault(spot);
+    if (spot.isPresent()) {
+      spot.put(0, value);
+    }
+    return old;
+  }
+
+  @Override
+  public boolean replace(long key, V oldValue, V newValue) {
+    Spot spot = spot(key);
+    boolean matches = spot.isPresent() && Objects.equals(valueAt(spot), oldValue);
+    if (matches) {
+      spot.checked().put(0, newValue);
+    }
+    return matches;
+  }
+
+  @Override
+  public V computeIfAbsent(long key, LongFunction<? extends V> function) {
+    requireNonNull(function, "function");
+    Spot spot = spot(key);
+    return spot.isPresent() ? valueAt(spot) : fill(spot, function.apply(key));
+  }
+
+  @Override
+  public @Nullable V computeIfAbsent(long key, Long2ObjectFunction<? extends V> function) {
+    requireNonNull(function, "function");
+    Spot spot = spot(key);
+    return spot.isPresent() || !function.containsKey(key)
+        ? valueOrDefault(spot)
+        : fill(spot, function.get(key));
+  }
+
+  private V fill(Spot spot, V computed) {
+    spot.checked().put(0, computed);
+    return computed;
+  }
+
+  @Override
+  public @Nullable V computeIfPresent(
+      long key, BiFunction<? super Long, ? super V, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    Spot spot = spot(key);
+    return spot.isPresent()
+        ? orDefault(remap(spot, function.apply(key, valueAt(spot))))
+        : defaultValue;
+  }
+
+  @Override
+  public @Nullable V compute(
+      long key, BiFunction<? super Long, ? super @Nullable V, ? extends @Nullable V> function) {
+    requireNonNull(function, "function");
+    Spot spot = spot(key);
+    return orDefault(remap(spot, function.apply(key, valueOrNull(spot))));
+  }
+
+  @Override
+  public @Nullable V merge(
+      long key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
+    requireNonNull(value, "value");
+    requireNonNull(function, "function");
+    Spot spot = spot(key);
+    return orDefault(remap(spot, spot.isPresent() ? function.apply(valueAt(spot), value) : value));
+  }
+
+  @Override
+  public void forEach(LongObjectBiConsumer<? super V> action) {
+    requireNonNull(action, "action");
+    Walk walk = new Walk(view);
+    while (walk.hasNext()) {
+      walk.stepForwards();
+      action.accept(Bits.toLong(walk.decodedKey()), valueAt(walk.leaf(), walk.slot()));
+    }
+    walk.finish();
+  }
+
+  @Override
+  public ObjectSortedSet<Long2ObjectMap.Entry<V>> long2ObjectEntrySet() {
+    return new EntrySet<>(this, view);
+  }
+
+  @Override
+  public ObjectCollection<V> values() {
+    return new ObjectValues<>(this);
+  }
+
+  /** A new cursor over the entries. */
+  public Cursor<V> cursor() {
+    return new Cursor<>(view);
+  }
+
+  /**
+   * An independent, writable copy with the same values. The copy of a view keeps the view's bounds.
+   */
+  @Override
+  public Long2ObjectTrieMap<V> clone() {
+    return over(view.copy(ValueKind.OBJECTS));
+  }
+
+  private void writeObject(ObjectOutputStream stream) throws IOException {
+    stream.defaultWriteObject();
+    new SerialForm(view, 0, defaultValue).write(stream, keyType().mask(), SerialForm.Values.OBJECT);
+  }
+
+  private void readObject(ObjectInputStream stream) throws IOException, ClassNotFoundException {
+    stream.defaultReadObject();
+    SerialForm form = SerialForm.read(stream, keyType().mask(), SerialForm.Values.OBJECT);
+    view = form.view();
+    defaultValue = asValue(form.defaultObject());
+  }
+
+  /** Only values of the map's type are stored, null among them if the type allows it. */
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals", "NullAway"})
+  private static <V extends @Nullable Object> V asValue(@Nullable Object stored) {
+    return (V) stored;
+  }
+
+  /**
+   * A cursor that also reads and writes values.
+   *
+   * @param <V> the type of the values
+   */
+  public static final class Cursor<V extends @Nullable Object> extends LongTrieCursor {
+    private Cursor(View view) {
+      super(view);
+    }
+
+    /**
+     * The value of the key. Throws {@link java.util.NoSuchElementException} if there is no key, or
+     * it has been removed.
+     */
+    public V value() {
+      var entry = entry();
+      return asValue(entry.leaf().object(entry.slot()));
+    }
+
+    /** Replaces the value of the key, and returns the old one. It fails as {@link #value} does. */
+    public V setValue(V value) {
+      V old = value();
+      entry().setValue(0, value);
+      return old;
+    }
+  }
+
+  private static final class TrieEntry<V extends @Nullable Object> extends LiveEntry<Long, V>
+      implements Long2ObjectMap.Entry<V> {
+    private @Nullable Object known;
+
+    TrieEntry(Walk walk) {
+      super(walk);
+      known = leaf().object(slot());
+    }
+
+    @Override
+    public long getLongKey() {
+      return Bits.toLong(decodedKey());
+    }
+
+    @Override
+    public V getValue() {
+      Spot now = current();
+      return asValue(now.isPresent() ? now.leaf().object(now.slot()) : known);
+    }
+
+    @Override
+    public V setValue(V value) {
+      V old = getValue();
+      writeThrough(0, value);
+      known = value;
+      return old;
+    }
+  }
+}

@@ -1,0 +1,291 @@
+package io.kntrie;
+
+import io.kntrie.internal.bits.Bits;
+import io.kntrie.internal.node.ValueKind;
+import io.kntrie.internal.trie.Loader;
+import io.kntrie.internal.trie.SetAlgebra;
+import io.kntrie.internal.view.LongSlice;
+import io.kntrie.internal.view.LongWalk;
+import io.kntrie.internal.view.SerialForm;
+import io.kntrie.internal.view.Side;
+import io.kntrie.internal.view.Slice;
+import io.kntrie.internal.view.View;
+import it.unimi.dsi.fastutil.longs.LongBidirectionalIterator;
+import it.unimi.dsi.fastutil.longs.LongCollection;
+import it.unimi.dsi.fastutil.longs.LongComparator;
+import it.unimi.dsi.fastutil.longs.LongIterators;
+import it.unimi.dsi.fastutil.longs.LongSortedSet;
+import it.unimi.dsi.fastutil.longs.LongSpliterator;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.NavigableSet;
+import java.util.SortedSet;
+import java.util.function.LongPredicate;
+import java.util.stream.Collector;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An ordered set of {@code long} keys that replaces {@code TreeSet<Long>}. Boxed methods follow
+ * {@code TreeSet}, and primitive ones follow fastutil.
+ *
+ * <p>Views, snapshots and the key sets of trie maps are of this class too. It is not thread-safe,
+ * but reads never write, and a {@link #snapshot} can be read while the set changes.
+ */
+@SuppressWarnings("deprecation") // fastutil deprecates the boxed methods, which we inherit.
+public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
+    implements NavigableSet<Long>, LongSortedSet, Cloneable, Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** An empty set in natural order. */
+  public LongTrieSet() {
+    this(KeyOrder.SIGNED);
+  }
+
+  /** An empty set in the given order. */
+  public LongTrieSet(KeyOrder order) {
+    this(KeyType.LONG.emptyView(ValueKind.NONE, order));
+  }
+
+  /**
+   * An empty set in the order of a comparator.
+   *
+   * @throws IllegalArgumentException unless it is null, a natural or reverse order of the JDK or
+   *     fastutil, or the comparator of a trie
+   */
+  public LongTrieSet(@Nullable Comparator<? super Long> comparator) {
+    this(KeyType.LONG.orderOf(comparator));
+  }
+
+  /** A set of the given keys, in natural order. */
+  public LongTrieSet(Collection<? extends Long> keys) {
+    this();
+    addAll(keys);
+  }
+
+  /** A copy of a sorted set, in its order, in linear time. */
+  public LongTrieSet(SortedSet<Long> keys) {
+    this(keys.comparator());
+    addAll(keys);
+  }
+
+  /** A set of the given keys, in natural order. */
+  public LongTrieSet(long[] keys) {
+    this(keys, KeyOrder.SIGNED);
+  }
+
+  /** A set of the given keys. It is built fastest if they are sorted; the array is not changed. */
+  public LongTrieSet(long[] keys, KeyOrder order) {
+    this(order);
+    Loader loader = new Loader(ValueKind.NONE);
+    for (long key : keys) {
+      loader.add(view.encode(key), 0, null);
+    }
+    view.trie().replaceWith(loader.finish());
+  }
+
+  LongTrieSet(View view) {
+    super(view);
+  }
+
+  /** Collects a stream into a set in natural order. */
+  public static Collector<Long, ?, LongTrieSet> toTrieSet() {
+    return toTrieSet(KeyOrder.SIGNED);
+  }
+
+  /** Collects a stream into a set in the given order. */
+  public static Collector<Long, ?, LongTrieSet> toTrieSet(KeyOrder order) {
+    return Collectors.toCollection(() -> new LongTrieSet(order));
+  }
+
+  @Override
+  KeyType<Long> keyType() {
+    return KeyType.LONG;
+  }
+
+  @Override
+  LongTrieSet over(View other) {
+    return new LongTrieSet(other);
+  }
+
+  /** The comparator of the key order; null for the natural order. */
+  @Override
+  public @Nullable LongComparator comparator() {
+    return (LongComparator) KeyType.LONG.comparatorOf(view);
+  }
+
+  @Override
+  public boolean contains(long key) {
+    return view.contains(view.encode(key));
+  }
+
+  @Override
+  public boolean add(long key) {
+    checkAddable();
+    return addInternal(view.encode(key));
+  }
+
+  @Override
+  public boolean remove(long key) {
+    return view.spot(view.encode(key)).remove();
+  }
+
+  @Override
+  public boolean containsAll(LongCollection keys) {
+    return keys.longStream().allMatch(this::contains);
+  }
+
+  @Override
+  public boolean addAll(LongCollection keys) {
+    return addInternal(
+        keys.size(), sink -> keys.forEach((long key) -> sink.accept(view.encode(key))));
+  }
+
+  @Override
+  public boolean removeAll(LongCollection keys) {
+    view.trie().checkWritable();
+    boolean changed = false;
+    for (long key : keys.toLongArray()) { // a copy, as the argument may be a view of this set
+      changed |= remove(key);
+    }
+    return changed;
+  }
+
+  @Override
+  public boolean retainAll(LongCollection keys) {
+    return removeIf((LongPredicate) key -> !keys.contains(key));
+  }
+
+  /** A new set, in this one's order, of the keys that are in either set. */
+  public LongTrieSet union(LongTrieSet other) {
+    return over(view.combine(SetAlgebra.UNION, other.view));
+  }
+
+  /** A new set, in this one's order, of the keys that are in both sets. */
+  public LongTrieSet intersection(LongTrieSet other) {
+    return over(view.combine(SetAlgebra.INTERSECTION, other.view));
+  }
+
+  /** A new set, in this one's order, of its keys that are not in the other. */
+  public LongTrieSet difference(LongTrieSet other) {
+    return over(view.combine(SetAlgebra.DIFFERENCE, other.view));
+  }
+
+  @Override
+  public long firstLong() {
+    return Bits.toLong(view.decode(view.firstKey()));
+  }
+
+  @Override
+  public long lastLong() {
+    return Bits.toLong(view.decode(view.lastKey()));
+  }
+
+  /** The last key before {@code key}, or {@code ifNone}. */
+  public long lower(long key, long ifNone) {
+    return keyNear(key, Side.LOWER, ifNone);
+  }
+
+  /** The last key at or before {@code key}, or {@code ifNone}. */
+  public long floor(long key, long ifNone) {
+    return keyNear(key, Side.FLOOR, ifNone);
+  }
+
+  /** The first key at or after {@code key}, or {@code ifNone}. */
+  public long ceiling(long key, long ifNone) {
+    return keyNear(key, Side.CEILING, ifNone);
+  }
+
+  /** The first key after {@code key}, or {@code ifNone}. */
+  public long higher(long key, long ifNone) {
+    return keyNear(key, Side.HIGHER, ifNone);
+  }
+
+  private long keyNear(long key, Side side, long ifNone) {
+    return Bits.toLong(view.decodedKeyNear(view.encode(key), side, ifNone));
+  }
+
+  /** How many keys come before {@code key}, which need not be present. */
+  public int rank(long key) {
+    return view.rank(view.encode(key));
+  }
+
+  /** The key of this rank. Throws {@link IndexOutOfBoundsException} if there is none. */
+  public long keyAt(int index) {
+    return Bits.toLong(view.decode(view.keyAt(index)));
+  }
+
+  @Override
+  public LongTrieSet subSet(long from, long to) {
+    return over(view.between(view.encode(from), true, view.encode(to), false));
+  }
+
+  @Override
+  public LongTrieSet headSet(long to) {
+    return over(view.head(view.encode(to), false));
+  }
+
+  @Override
+  public LongTrieSet tailSet(long from) {
+    return over(view.tail(view.encode(from), true));
+  }
+
+  /** A new cursor over the keys. */
+  public LongTrieCursor cursor() {
+    return new LongTrieCursor(view);
+  }
+
+  @Override
+  public LongBidirectionalIterator iterator() {
+    return LongWalk.overKeys(view);
+  }
+
+  @Override
+  public LongBidirectionalIterator iterator(long from) {
+    LongWalk walk = LongWalk.overKeys(view);
+    walk.jumpPast(view.encode(from));
+    return walk;
+  }
+
+  @Override
+  public LongBidirectionalIterator descendingIterator() {
+    return LongWalk.overKeys(view.reversed());
+  }
+
+  @Override
+  public LongSpliterator spliterator() {
+    return new LongSlice(() -> LongWalk.overKeys(view), Slice.KEYS, comparator());
+  }
+
+  @Override
+  public long[] toLongArray() {
+    return toArray(new long[0]);
+  }
+
+  @Override
+  public long[] toArray(long @Nullable [] array) {
+    long[] filled = array == null || array.length < size() ? new long[size()] : array;
+    LongIterators.unwrap(iterator(), filled);
+    return filled;
+  }
+
+  /** An independent, writable copy. The copy of a view keeps the view's bounds. */
+  @Override
+  public LongTrieSet clone() {
+    return over(view.copy(ValueKind.NONE));
+  }
+
+  private void writeObject(ObjectOutputStream stream) throws IOException {
+    stream.defaultWriteObject();
+    new SerialForm(view, 0, null).write(stream, KeyType.LONG.mask(), SerialForm.Values.NONE);
+  }
+
+  private void readObject(ObjectInputStream stream) throws IOException, ClassNotFoundException {
+    stream.defaultReadObject();
+    view = SerialForm.read(stream, KeyType.LONG.mask(), SerialForm.Values.NONE).view();
+  }
+}

@@ -1,0 +1,32 @@
+package io.kntrie.internal.bits;
+
+/** A set of byte values in four words, with the rank of a value in one popcount. */
+public final class Bitmap256 {
+  private Bitmap256() {}
+
+  public static long[] create() {
+    return new long[4];
+  }
+
+  public static void set(long[] words, int bit) {
+    words[bit >>> 6] |= 1L << bit;
+  }
+
+  /** Packs the number of bits set before each word, one byte a word, for {@link #rank}. */
+  public static int wordRanks(long[] words) {
+    int packed = 0;
+    int count = 0;
+    for (int word = 1; word < words.length; word++) {
+      count += Long.bitCount(words[word - 1]);
+      packed |= count << (word * Byte.SIZE);
+    }
+    return packed;
+  }
+
+  /** Counts the bits set at or below {@code bit}. */
+  public static int rank(long[] words, int wordRanks, int bit) {
+    int word = bit >>> 6;
+    // Shifting left by 63 - bit % 64 drops the bits above ours.
+    return (wordRanks >>> (word * Byte.SIZE) & 0xFF) + Long.bitCount(words[word] << ~bit);
+  }
+}

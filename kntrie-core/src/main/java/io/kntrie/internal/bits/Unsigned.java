@@ -1,0 +1,18 @@
+package io.kntrie.internal.bits;
+
+/** Unsigned comparisons, which give internal keys their order. */
+public final class Unsigned {
+  private Unsigned() {}
+
+  public static boolean less(long a, long b) {
+    return a + Long.MIN_VALUE < b + Long.MIN_VALUE;
+  }
+
+  public static long min(long a, long b) {
+    return less(a, b) ? a : b;
+  }
+
+  public static long max(long a, long b) {
+    return less(a, b) ? b : a;
+  }
+}

@@ -1,0 +1,152 @@
+package io.kntrie.internal.node;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kntrie.internal.bits.Unsigned;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A leaf of dense keys: the bitmap is the key set, and the values are in bit order. Each word is
+ * one bucket of the directory, so a key's slot is one load and one popcount away.
+ */
+final class BitmapLeaf extends Leaf {
+  /** Shifts a suffix to the index of its word. */
+  static final int WORD_SHIFT = 6;
+
+  private final long[] words;
+
+  BitmapLeaf(LeafPlan plan, Entries entries, int from, @Nullable Object owner) {
+    super(plan, entries, from, owner);
+    words = new long[plan.buckets()];
+    int current = 0;
+    long bits = 0;
+    for (int i = 0; i < size; i++) {
+      long suffix = entries.key(from + i) - base;
+      if (wordOf(suffix) != current) {
+        words[current] = bits;
+        current = wordOf(suffix);
+        bits = 0;
+      }
+      bits |= 1L << suffix;
+    }
+    words[current] = bits;
+    char[] slots = requireNonNull(directory);
+    slots[0] = start;
+    for (int word = 0; word < words.length; word++) {
+      slots[word + 1] = (char) (slots[word] + Long.bitCount(words[word]));
+    }
+  }
+
+  private BitmapLeaf(BitmapLeaf source, @Nullable Object owner) {
+    super(source, owner);
+    words = source.words.clone();
+  }
+
+  private static int wordOf(long suffix) {
+    return (int) (suffix >>> WORD_SHIFT);
+  }
+
+  @Override
+  int search(long suffix) {
+    int slot = lowerBound(suffix);
+    return (words[wordOf(suffix)] & (1L << suffix)) != 0 ? slot : ~slot;
+  }
+
+  @Override
+  int lowerBound(long suffix) {
+    int word = wordOf(suffix);
+    return requireNonNull(directory)[word] + Long.bitCount(words[word] & ~(-1L << suffix));
+  }
+
+  @Override
+  public long keyAt(int slot) {
+    char[] slots = requireNonNull(directory);
+    int word = wordOf(first - base);
+    while (slots[word + 1] <= slot) {
+      word++;
+    }
+    long bits = words[word];
+    for (int skipped = slots[word]; skipped < slot; skipped++) {
+      bits &= bits - 1; // clears the lowest bit
+    }
+    return keyOf(word, Long.numberOfTrailingZeros(bits));
+  }
+
+  @Override
+  public long ceilingKey(long probe, int slot) {
+    long suffix = Unsigned.max(probe, first) - base;
+    int word = wordOf(suffix);
+    long bits = words[word] & (-1L << suffix);
+    while (bits == 0) {
+      bits = words[++word];
+    }
+    return keyOf(word, Long.numberOfTrailingZeros(bits));
+  }
+
+  @Override
+  public long floorKey(long probe, int slot) {
+    long suffix = Unsigned.min(probe, last) - base;
+    int word = wordOf(suffix);
+    long bits = words[word] & (-1L >>> ~suffix); // keeps the bits up to and including ours
+    while (bits == 0) {
+      bits = words[--word];
+    }
+    return keyOf(word, 63 - Long.numberOfLeadingZeros(bits));
+  }
+
+  private long keyOf(int word, int bit) {
+    return base + ((long) word << WORD_SHIFT) + bit;
+  }
+
+  @Override
+  public void copyKeys(int from, int to, long[] target, int at) {
+    if (from == to) {
+      return;
+    }
+    long suffix = keyAt(from) - base;
+    int word = wordOf(suffix);
+    long bits = words[word] & (-1L << suffix);
+    for (int i = 0; i < to - from; i++) {
+      while (bits == 0) {
+        bits = words[++word];
+      }
+      target[at + i] = keyOf(word, Long.numberOfTrailingZeros(bits));
+      bits &= bits - 1;
+    }
+  }
+
+  @Override
+  boolean fitsWidth(long suffix) {
+    return true; // The directory is the only limit.
+  }
+
+  @Override
+  void moveKeys(int from, int to, int count) {
+    // A key's bit does not depend on its slot.
+  }
+
+  @Override
+  void resizeKeys(int newStart, int newCapacity) {
+    // Nor does the number of words depend on the number of slots.
+  }
+
+  @Override
+  void addKey(int slot, long suffix) {
+    words[wordOf(suffix)] |= 1L << suffix;
+  }
+
+  @Override
+  void dropKey(long suffix) {
+    words[wordOf(suffix)] &= ~(1L << suffix);
+  }
+
+  @Override
+  long keyBytes() {
+    return HeapSize.of(words);
+  }
+
+  @Override
+  public BitmapLeaf copy(@Nullable Object newOwner) {
+    return new BitmapLeaf(this, newOwner);
+  }
+}

@@ -1,0 +1,36 @@
+package io.kntrie.internal.node;
+
+import org.jspecify.annotations.Nullable;
+
+/** A non-empty subtree. Siblings hold disjoint ranges of internal keys, in unsigned order. */
+public abstract sealed class Node permits Leaf, SplitNode {
+  private final @Nullable Object owner;
+  int size;
+
+  Node(@Nullable Object owner, int size) {
+    this.owner = owner;
+    this.size = size;
+  }
+
+  /** The number of entries in the subtree. */
+  public final int size() {
+    return size;
+  }
+
+  /** Whether the trie that holds {@code token} may change this node: no snapshot can reach it. */
+  public final boolean isOwnedBy(@Nullable Object token) {
+    return owner == token;
+  }
+
+  /** No key in the subtree is below this. */
+  public abstract long lowest();
+
+  /** No key in the subtree is above this. */
+  public abstract long highest();
+
+  /** Copies this node alone for a new owner. Slots stay as they are, and children are shared. */
+  public abstract Node copy(@Nullable Object newOwner);
+
+  /** The heap bytes of this node and its arrays, without its children or referenced values. */
+  public abstract long bytes();
+}

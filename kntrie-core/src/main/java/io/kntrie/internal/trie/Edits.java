@@ -1,0 +1,182 @@
+package io.kntrie.internal.trie;
+
+import io.kntrie.internal.bits.Unsigned;
+import io.kntrie.internal.node.Entries;
+import io.kntrie.internal.node.Growth;
+import io.kntrie.internal.node.Leaf;
+import io.kntrie.internal.node.Node;
+import io.kntrie.internal.node.SplitNode;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds and removes keys. Each method returns the node it was given, changed in place, or else a
+ * replacement (null when no entry is left), with the given node untouched. Only counts change above
+ * a change in place, so nothing can fail after one.
+ */
+final class Edits {
+  /** Neighbouring leaves merge at half the size at which an edit halves one: the hysteresis. */
+  private static final int MAX_MERGED = Leaf.MAX_MOVE;
+
+  private Edits() {}
+
+  static Leaf single(Trie trie, long key, long number, @Nullable Object object) {
+    Entries entries = new Entries(trie.kind(), 1);
+    entries.add(key, number, object);
+    return entries.toLeaf(0, 1, Growth.UPWARDS, trie.owner());
+  }
+
+  /** Inserts {@code key} before {@code slot} of its leaf, on an owned path. */
+  static Node insert(
+      Trie trie, Node node, int slot, long key, long number, @Nullable Object object) {
+    if (node instanceof SplitNode split) {
+      if (!split.covers(key)) {
+        return splitPrefix(trie, split, single(trie, key, number, object));
+      }
+      int at = split.slotOf(key);
+      Node child = split.child(at);
+      Node edited = insert(trie, child, slot, key, number, object);
+      if (edited != child) {
+        return replaceChild(trie, split, at, edited);
+      }
+      split.addCount(at, 1);
+      return split;
+    }
+    Leaf leaf = (Leaf) node;
+    return leaf.tryInsert(slot, key, number, object)
+        ? leaf
+        : rebuildWith(trie, leaf, slot, key, number, object);
+  }
+
+  /** Removes {@code key} from {@code slot} of its leaf, on an owned path. */
+  static @Nullable Node remove(Trie trie, Node node, int slot, long key) {
+    if (node instanceof SplitNode split) {
+      int at = split.slotOf(key);
+      Node child = split.child(at);
+      Node edited = remove(trie, child, slot, key);
+      if (edited != child) {
+        return replaceChild(trie, split, at, edited);
+      }
+      split.addCount(at, -1);
+      return split;
+    }
+    Leaf leaf = (Leaf) node;
+    return leaf.tryRemove(slot, key) ? leaf : rebuildWithout(trie, leaf, slot, slot + 1);
+  }
+
+  /** Drops the subtrees in a range and rebuilds those on its edges. It changes nothing in place. */
+  static @Nullable Node removeRange(Trie trie, Node node, long low, long high) {
+    if (Unsigned.less(node.highest(), low) || Unsigned.less(high, node.lowest())) {
+      return node;
+    }
+    if (!Unsigned.less(node.lowest(), low) && !Unsigned.less(high, node.highest())) {
+      return null;
+    }
+    if (node instanceof Leaf leaf) {
+      return rebuildWithout(trie, leaf, leaf.ceilingSlot(low), leaf.floorSlot(high) + 1);
+    }
+    SplitNode split = (SplitNode) node;
+    List<Node> children = new ArrayList<>();
+    for (int at = 0; at < split.childCount(); at++) {
+      adopt(trie, split, children, removeRange(trie, split.child(at), low, high));
+    }
+    return children.isEmpty() ? null : SplitNode.join(children, trie.owner());
+  }
+
+  /** Forks at the first byte in which a stray key differs from a skipped prefix. */
+  private static Node splitPrefix(Trie trie, SplitNode split, Leaf stray) {
+    boolean before = Unsigned.less(stray.lowest(), split.lowest());
+    return SplitNode.join(before ? List.of(stray, split) : List.of(split, stray), trie.owner());
+  }
+
+  private static Node rebuildWith(
+      Trie trie, Leaf leaf, int slot, long key, long number, @Nullable Object object) {
+    Entries entries = new Entries(trie.kind(), leaf.size() + 1);
+    entries.addAll(leaf, leaf.start(), slot);
+    entries.add(key, number, object);
+    entries.addAll(leaf, slot, leaf.end());
+    return rebuild(trie, entries, slot - leaf.start(), leaf.end() - slot);
+  }
+
+  private static @Nullable Node rebuildWithout(Trie trie, Leaf leaf, int from, int to) {
+    if (to - from == leaf.size()) {
+      return null;
+    }
+    Entries entries = new Entries(trie.kind(), leaf.size() - (to - from));
+    entries.addAll(leaf, leaf.start(), from);
+    entries.addAll(leaf, to, leaf.end());
+    return rebuild(trie, entries, from - leaf.start(), leaf.end() - to);
+  }
+
+  /** Builds a leaf, or a split node over two, after an edit with so many entries on either side. */
+  private static Node rebuild(Trie trie, Entries entries, int before, int after) {
+    int size = entries.size();
+    Growth growth = Growth.at(before, after);
+    if (size <= Leaf.CEILING && Math.min(before, after) <= Leaf.MAX_MOVE) {
+      return entries.toLeaf(0, size, growth, trie.owner());
+    }
+    int cut = middleCut(entries);
+    Leaf lower = entries.toLeaf(0, cut, after == 0 ? Growth.NONE : growth, trie.owner());
+    Leaf upper = entries.toLeaf(cut, size, before == 0 ? Growth.NONE : growth, trie.owner());
+    return SplitNode.join(List.of(lower, upper), trie.owner());
+  }
+
+  /** The index nearest the middle at which the highest differing byte of the keys changes. */
+  private static int middleCut(Entries entries) {
+    int size = entries.size();
+    int shift = SplitNode.tierOf(entries.key(0), entries.key(size - 1));
+    long middleByte = entries.key(size / 2) & (-1L << shift);
+    long nextByte = middleByte + (1L << shift);
+    int below = entries.lowerBound(0, size, middleByte);
+    int above = nextByte == 0 ? size : entries.lowerBound(below, size, nextByte);
+    return below >= size - above ? below : above;
+  }
+
+  private static Node replaceChild(Trie trie, SplitNode split, int at, @Nullable Node child) {
+    if (child != null
+        && !isSameTier(split, child)
+        && !(at > 0 && shouldMerge(split.child(at - 1), child))
+        && !(at + 1 < split.childCount() && shouldMerge(child, split.child(at + 1)))) {
+      split.setChild(at, child);
+      return split;
+    }
+    List<Node> children = new ArrayList<>(split.childCount() + 1);
+    for (int i = 0; i < split.childCount(); i++) {
+      adopt(trie, split, children, i == at ? child : split.child(i));
+    }
+    // An only child takes the node's place, which restores the skip.
+    return SplitNode.join(children, trie.owner());
+  }
+
+  /** Appends to the next children of {@code parent}, flattening and merging where it can. */
+  private static void adopt(Trie trie, SplitNode parent, List<Node> children, @Nullable Node node) {
+    int last = children.size() - 1;
+    if (node instanceof SplitNode split && isSameTier(parent, split)) {
+      for (int i = 0; i < split.childCount(); i++) {
+        adopt(trie, parent, children, split.child(i));
+      }
+    } else if (node != null && last >= 0 && shouldMerge(children.get(last), node)) {
+      children.set(last, merge(trie, (Leaf) children.get(last), (Leaf) node));
+    } else if (node != null) {
+      children.add(node);
+    }
+  }
+
+  private static boolean isSameTier(SplitNode parent, Node child) {
+    return child instanceof SplitNode split && split.shift() == parent.shift();
+  }
+
+  private static boolean shouldMerge(Node lower, Node upper) {
+    return lower instanceof Leaf
+        && upper instanceof Leaf
+        && lower.size() + upper.size() <= MAX_MERGED;
+  }
+
+  private static Leaf merge(Trie trie, Leaf lower, Leaf upper) {
+    Entries entries = new Entries(trie.kind(), lower.size() + upper.size());
+    entries.addAll(lower, lower.start(), lower.end());
+    entries.addAll(upper, upper.start(), upper.end());
+    return entries.toLeaf(0, entries.size(), Growth.ANYWHERE, trie.owner());
+  }
+}

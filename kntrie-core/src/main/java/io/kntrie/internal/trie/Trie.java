@@ -1,0 +1,264 @@
+package io.kntrie.internal.trie;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kntrie.internal.node.Entries;
+import io.kntrie.internal.node.HeapSize;
+import io.kntrie.internal.node.Leaf;
+import io.kntrie.internal.node.Node;
+import io.kntrie.internal.node.SplitNode;
+import io.kntrie.internal.node.ValueKind;
+import java.util.ConcurrentModificationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An ordered map from internal keys (64 bits, unsigned) to values: the one engine behind every
+ * public map and set.
+ *
+ * <p>The goals, in rank order: right answers; few dependent loads and no unpredictable branch in a
+ * look-up; few bytes; cheap edits. There are three kinds of node:
+ *
+ * <ul>
+ *   <li>A {@link SplitNode} routes by one byte. Two tiers of them make a 16-bit level, and tiers on
+ *       which all keys agree are skipped. A million random keys are two nodes deep.
+ *   <li>A compact leaf holds up to 4,096 sorted suffixes of 8, 16, 32 or 64 bits.
+ *   <li>A bitmap leaf holds as many dense keys, at one bit for each possible key.
+ * </ul>
+ *
+ * <p>An operation searches once, for a leaf and a slot, and an edit is then made at that slot.
+ * Reads never write. Edits allocate first and link last, so one that fails changes nothing.
+ *
+ * <p>A snapshot shares all nodes, and gives this trie a new owner token. A node that carries
+ * another token is copied before it is changed. Every ancestor of an owned node is owned.
+ */
+public final class Trie {
+  private static final ValueKind[] KINDS = ValueKind.values();
+
+  /** Removing up to this many keys one by one is cheaper than rebuilding the leaves they are in. */
+  private static final int FEW_KEYS = 32;
+
+  private static final long MOVED = 1L << Integer.SIZE;
+
+  /** An ordinal, so that heap profilers do not charge the enum's objects to an empty map. */
+  private final byte kind;
+
+  private final boolean frozen;
+  private @Nullable Node root;
+  private @Nullable Object owner;
+
+  /** Only rises: by one when keys are added or removed, by {@link #MOVED} when they only move. */
+  private long version;
+
+  public Trie(ValueKind kind) {
+    this(kind, null, false);
+  }
+
+  @SuppressWarnings("EnumOrdinal") // It never leaves this class.
+  Trie(ValueKind kind, @Nullable Node root, boolean frozen) {
+    this.kind = (byte) kind.ordinal();
+    this.root = root;
+    this.frozen = frozen;
+  }
+
+  public ValueKind kind() {
+    return KINDS[kind];
+  }
+
+  public @Nullable Node root() {
+    return root;
+  }
+
+  @Nullable Object owner() {
+    return owner;
+  }
+
+  public int size() {
+    return root == null ? 0 : root.size();
+  }
+
+  /** Changes whenever an entry may have moved to another leaf or slot. */
+  public long version() {
+    return version;
+  }
+
+  public boolean isFrozen() {
+    return frozen;
+  }
+
+  public void checkWritable() {
+    if (frozen) {
+      throw new UnsupportedOperationException("A snapshot is read-only");
+    }
+  }
+
+  /** Fails if keys were added or removed since the given version. */
+  public void checkUnmodifiedSince(long earlier) {
+    if ((int) version != (int) earlier) {
+      throw new ConcurrentModificationException("Keys were added or removed in the meantime");
+    }
+  }
+
+  /** The only leaf that can hold {@code key}. Prefixes go unchecked, as leaves know whole keys. */
+  public Leaf leafFor(long key) {
+    Node node = root;
+    while (node instanceof SplitNode split) {
+      node = split.child(split.slotOf(key));
+    }
+    return node == null ? Entries.NO_LEAF : (Leaf) node;
+  }
+
+  /** The leaf with the least key at or above {@code key}. */
+  public @Nullable Leaf ceilingLeaf(long key) {
+    Leaf leaf = leafFor(key);
+    return Descent.spans(leaf, key) ? leaf : Descent.ceilingLeaf(root, key);
+  }
+
+  /** The leaf with the greatest key at or below {@code key}. */
+  public @Nullable Leaf floorLeaf(long key) {
+    Leaf leaf = leafFor(key);
+    return Descent.spans(leaf, key) ? leaf : Descent.floorLeaf(root, key);
+  }
+
+  /** The number of keys below {@code key}. */
+  public int countBelow(long key) {
+    return root == null ? 0 : Descent.countBelow(root, key);
+  }
+
+  /** The number of keys at or below {@code key}. */
+  public int countThrough(long key) {
+    return key == -1 ? size() : countBelow(key + 1);
+  }
+
+  public long keyAt(int index) {
+    return Descent.keyAt(requireNonNull(root), index);
+  }
+
+  /** Adds or replaces an entry. */
+  public void put(long key, long number, @Nullable Object object) {
+    Leaf leaf = leafFor(key);
+    put(leaf, leaf.find(key), key, number, object);
+  }
+
+  /**
+   * Adds or replaces an entry, given what {@code leafFor(key)} and its {@code find(key)} returned.
+   */
+  public void put(Leaf leaf, int found, long key, long number, @Nullable Object object) {
+    checkWritable();
+    if (found >= 0) {
+      owned(leaf, key).setValue(found, number, object);
+      return;
+    }
+    checkRoom(size(), 1);
+    Node node = root == null ? null : ownedRoot(leaf, key);
+    link(
+        node == null
+            ? Edits.single(this, key, number, object)
+            : Edits.insert(this, node, ~found, key, number, object));
+  }
+
+  public static void checkRoom(int size, int more) {
+    if (more > Integer.MAX_VALUE - size) {
+      throw new IllegalStateException("Full: the limit is " + Integer.MAX_VALUE + " entries");
+    }
+  }
+
+  /** Removes {@code key}, which is in {@code slot} of {@code leaf}. */
+  public void remove(Leaf leaf, int slot, long key) {
+    checkWritable();
+    link(Edits.remove(this, ownedRoot(leaf, key), slot, key));
+  }
+
+  /** Removes the keys from {@code low} through {@code high}. */
+  public void removeRange(long low, long high) {
+    checkWritable();
+    int count = countThrough(high) - countBelow(low);
+    if (count > FEW_KEYS) {
+      link(Edits.removeRange(this, requireNonNull(root), low, high));
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      Leaf leaf = requireNonNull(ceilingLeaf(low));
+      int slot = leaf.ceilingSlot(low);
+      remove(leaf, slot, leaf.ceilingKey(low, slot));
+    }
+  }
+
+  public void clear() {
+    checkWritable();
+    link(null);
+  }
+
+  /** Repacks the entries into full leaves without free slots. Iterators go on undisturbed. */
+  public void trim() {
+    checkWritable();
+    root = copy(0, -1, kind()).root;
+    owner = null; // as in the new nodes, none of which a snapshot can reach
+    version += MOVED;
+  }
+
+  /** Takes over the nodes that a {@link Loader} has built, in place of its own. */
+  public void replaceWith(Trie loaded) {
+    checkWritable();
+    owner = loaded.owner;
+    link(loaded.root);
+  }
+
+  /** A tightly packed copy from {@code low} through {@code high}, of this kind or of keys alone. */
+  public Trie copy(long low, long high, ValueKind copyKind) {
+    Loader loader = new Loader(copyKind);
+    for (Runs runs = new Runs(this, low, high); runs.hasRun(); runs.nextRun()) {
+      loader.addAll(runs.leaf(), runs.from(), runs.to());
+    }
+    return loader.finish();
+  }
+
+  /** A read-only trie of the present entries. */
+  public Trie snapshot() {
+    if (frozen) {
+      return this;
+    }
+    Trie snapshot = new Trie(kind(), root, true);
+    owner = new Object();
+    return snapshot;
+  }
+
+  /** The heap bytes of this object and its nodes. */
+  public long bytes() {
+    return HeapSize.of(this) + HeapSize.of(owner) + (root == null ? 0 : Descent.bytes(root));
+  }
+
+  private void link(@Nullable Node newRoot) {
+    if (newRoot != root) { // Most edits keep the root, and a store would cost a GC barrier.
+      root = newRoot;
+    }
+    version++;
+  }
+
+  private Node ownedRoot(Leaf leaf, long key) {
+    owned(leaf, key);
+    return requireNonNull(root);
+  }
+
+  private Leaf owned(Leaf leaf, long key) {
+    return leaf.isOwnedBy(owner) ? leaf : copyPath(key);
+  }
+
+  /** Copies the shared nodes on the way to {@code key}. The trie is valid after each step. */
+  private Leaf copyPath(long key) {
+    version += MOVED;
+    Node node = requireNonNull(root);
+    if (!node.isOwnedBy(owner)) {
+      node = node.copy(owner);
+      root = node;
+    }
+    while (node instanceof SplitNode split) {
+      int slot = split.slotOf(key);
+      node = split.child(slot);
+      if (!node.isOwnedBy(owner)) {
+        node = node.copy(owner);
+        split.setChild(slot, node);
+      }
+    }
+    return (Leaf) node;
+  }
+}

@@ -1,0 +1,117 @@
+package io.kntrie.internal.view;
+
+import io.kntrie.internal.node.Entries;
+import io.kntrie.internal.node.Leaf;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A movable position in a view. It steps within its leaf, and searches for the next leaf when that
+ * one ends or when entries have moved, so it needs no stack and survives any edit.
+ */
+public class Cursor {
+  private final View view;
+  private long key;
+  private Leaf leaf = Entries.NO_LEAF;
+  private int slot;
+
+  /** The slots of the leaf that are in the view's range. */
+  private int lowestSlot;
+
+  private int highestSlot;
+
+  /** The version of the trie in which the slots are true; a past one if on no entry. */
+  private long version;
+
+  public Cursor(View view) {
+    this.view = view;
+    version = view.trie().version() - 1;
+  }
+
+  public final View view() {
+    return view;
+  }
+
+  /** The key of the entry, or the one from which a search found none. */
+  public final long key() {
+    return key;
+  }
+
+  /** The key's bits as the user gave them. */
+  public final long decodedKey() {
+    return view.decode(key);
+  }
+
+  public final Leaf leaf() {
+    return leaf;
+  }
+
+  public final int slot() {
+    return slot;
+  }
+
+  public final boolean seekFirst() {
+    return seek(view.start(), Side.CEILING);
+  }
+
+  /** Moves to the neighbour of {@code probe}, and tells whether there is one. */
+  public final boolean seek(long probe, Side side) {
+    Leaf found = view.leafNear(probe, side);
+    if (found == null) {
+      key = probe;
+      leaf = Entries.NO_LEAF;
+      version = view.trie().version() - 1;
+      return false;
+    }
+    leaf = found;
+    slot = view.slotNear(found, probe, side);
+    key = view.keyNear(found, slot, probe, side);
+    lowestSlot = found.ceilingSlot(view.low());
+    highestSlot = found.floorSlot(view.high());
+    version = view.trie().version();
+    return true;
+  }
+
+  /** As {@code seek(key(), side)}, but without a search while the neighbour is in the same leaf. */
+  public final boolean move(Side side) {
+    if (!isInLeaf(side)) {
+      return seek(key, side);
+    }
+    if (!side.isInclusive()) {
+      key =
+          view.isUpwards(side) ? leaf.ceilingKey(key + 1, ++slot) : leaf.floorKey(key - 1, --slot);
+    }
+    return true;
+  }
+
+  final boolean canMove(Side side) {
+    return isInLeaf(side) || view.leafNear(key, side) != null;
+  }
+
+  private boolean isInLeaf(Side side) {
+    return isCurrent()
+        && (side.isInclusive() || slot != (view.isUpwards(side) ? highestSlot : lowestSlot));
+  }
+
+  private boolean isCurrent() {
+    return version == view.trie().version();
+  }
+
+  /** Finds the entry again if it has moved, and tells whether it is still there. */
+  public final boolean refresh() {
+    return isCurrent() || (view.contains(key) && seek(key, Side.CEILING));
+  }
+
+  /** Replaces the value of the entry, unless it has been removed. */
+  public final void setValue(long number, @Nullable Object object) {
+    if (refresh()) {
+      view.trie().put(leaf, slot, key, number, object);
+    }
+  }
+
+  /** Removes the entry, unless it has been removed. */
+  public final void removeEntry() {
+    if (refresh()) {
+      view.trie().remove(leaf, slot, key);
+    }
+  }
+}

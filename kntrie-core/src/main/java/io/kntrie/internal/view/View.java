@@ -1,0 +1,308 @@
+package io.kntrie.internal.view;
+
+import io.kntrie.internal.bits.Unsigned;
+import io.kntrie.internal.node.Entries;
+import io.kntrie.internal.node.HeapSize;
+import io.kntrie.internal.node.Leaf;
+import io.kntrie.internal.node.ValueKind;
+import io.kntrie.internal.trie.SetAlgebra;
+import io.kntrie.internal.trie.Trie;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A trie as one map or set sees it: through a key encoding, within a range, in one direction. Range
+ * logic is written once, in ascending terms, and a descending view inverts it. Keys are internal
+ * ones everywhere but in {@link #encode} and {@link #decode}.
+ */
+public final class View {
+  private final Trie trie;
+  private final long flip;
+  private final @Nullable Range range;
+  private final boolean descending;
+
+  /** A view of the whole trie, whose internal keys are the user's with {@code flip} inverted. */
+  public View(Trie trie, long flip) {
+    this(trie, flip, null, false);
+  }
+
+  View(Trie trie, long flip, @Nullable Range range, boolean descending) {
+    this.trie = trie;
+    this.flip = flip;
+    this.range = range;
+    this.descending = descending;
+  }
+
+  /** The bits to invert so that unsigned order is the wanted one, for keys within the mask. */
+  public static long flipOf(long keyMask, boolean signed, boolean descending) {
+    return (signed ? Long.highestOneBit(keyMask) : 0) ^ (descending ? keyMask : 0);
+  }
+
+  public Trie trie() {
+    return trie;
+  }
+
+  public long flip() {
+    return flip;
+  }
+
+  public boolean isDescending() {
+    return descending;
+  }
+
+  public boolean isBounded() {
+    return range != null;
+  }
+
+  /** Whether a bound cuts off keys at the end that a search to this side comes from. */
+  public boolean hasBoundBehind(Side side) {
+    return isUpwards(side) ? low() != 0 : high() != -1;
+  }
+
+  /** Whether this is the trie's own view: all of it, in its order. */
+  public boolean isWhole() {
+    return range == null && !descending;
+  }
+
+  Range range() {
+    return range == null ? Range.ALL : range;
+  }
+
+  long low() {
+    return range == null ? 0 : range.low();
+  }
+
+  long high() {
+    return range == null ? -1 : range.high();
+  }
+
+  public long encode(long key) {
+    return key ^ flip;
+  }
+
+  /** Extends with zeros, so that all {@code int} keys share their upper two levels. */
+  public long encode(int key) {
+    return Integer.toUnsignedLong(key) ^ flip;
+  }
+
+  public long decode(long key) {
+    return key ^ flip;
+  }
+
+  public int size() {
+    return range == null
+        ? trie.size()
+        : Math.max(0, trie.countThrough(high()) - trie.countBelow(low()));
+  }
+
+  public boolean isEmpty() {
+    return range == null ? trie.size() == 0 : leafNear(start(), Side.CEILING) == null;
+  }
+
+  /** The number of keys in this view that come before {@code key}. */
+  public int rank(long key) {
+    int rank =
+        descending
+            ? trie.countThrough(high()) - trie.countThrough(key)
+            : trie.countBelow(key) - trie.countBelow(low());
+    return Math.max(0, Math.min(rank, size()));
+  }
+
+  public long keyAt(int index) {
+    Objects.checkIndex(index, size());
+    return trie.keyAt(
+        descending ? trie.countThrough(high()) - 1 - index : trie.countBelow(low()) + index);
+  }
+
+  /** The only leaf that can hold {@code key}; one that finds nothing if the key is out of range. */
+  public Leaf leafFor(long key) {
+    return range == null || range.contains(key) ? trie.leafFor(key) : Entries.NO_LEAF;
+  }
+
+  public boolean contains(long key) {
+    return leafFor(key).find(key) >= 0;
+  }
+
+  public void checkInRange(long key) {
+    if (range != null && !range.contains(key)) {
+      throw new IllegalArgumentException("key out of range");
+    }
+  }
+
+  /** Where {@code key} is or would be, for an edit. */
+  public Spot spot(long key) {
+    trie.checkWritable();
+    return find(key);
+  }
+
+  /** Where {@code key} is or would be. */
+  public Spot find(long key) {
+    Leaf leaf = leafFor(key);
+    return new Spot(this, key, leaf, leaf.find(key));
+  }
+
+  /** No key comes before this one. */
+  public long start() {
+    return descending ? -1 : 0;
+  }
+
+  /** No key comes after this one. */
+  public long end() {
+    return ~start();
+  }
+
+  public @Nullable Spot first() {
+    return near(start(), Side.CEILING);
+  }
+
+  public @Nullable Spot last() {
+    return near(end(), Side.FLOOR);
+  }
+
+  public long firstKey() {
+    return keyOf(first());
+  }
+
+  public long lastKey() {
+    return keyOf(last());
+  }
+
+  private static long keyOf(@Nullable Spot spot) {
+    if (spot == null) {
+      throw new NoSuchElementException("There are no keys");
+    }
+    return spot.key();
+  }
+
+  /** The neighbour of {@code key}. */
+  public @Nullable Spot near(long key, Side side) {
+    Leaf leaf = leafNear(key, side);
+    if (leaf == null) {
+      return null;
+    }
+    int slot = slotNear(leaf, key, side);
+    return new Spot(this, keyNear(leaf, slot, key, side), leaf, slot);
+  }
+
+  /** The neighbour's key as the user gave it, or {@code ifNone}. It allocates nothing. */
+  public long decodedKeyNear(long key, Side side, long ifNone) {
+    Leaf leaf = leafNear(key, side);
+    return leaf == null ? ifNone : decode(keyNear(leaf, slotNear(leaf, key, side), key, side));
+  }
+
+  /** The leaf of the neighbour of {@code key}, or null if this view has no such neighbour. */
+  public @Nullable Leaf leafNear(long key, Side side) {
+    boolean upwards = isUpwards(side);
+    if (!side.isInclusive() && key == (upwards ? -1 : 0)) {
+      return null;
+    }
+    long probe = probe(key, side);
+    Leaf leaf = upwards ? trie.ceilingLeaf(probe) : trie.floorLeaf(probe);
+    return leaf == null || range == null || isInRange(leaf, key, side) ? leaf : null;
+  }
+
+  public int slotNear(Leaf leaf, long key, Side side) {
+    long probe = probe(key, side);
+    return isUpwards(side) ? leaf.ceilingSlot(probe) : leaf.floorSlot(probe);
+  }
+
+  long keyNear(Leaf leaf, int slot, long key, Side side) {
+    long probe = probe(key, side);
+    return isUpwards(side) ? leaf.ceilingKey(probe, slot) : leaf.floorKey(probe, slot);
+  }
+
+  private boolean isInRange(Leaf leaf, long key, Side side) {
+    return range().contains(isUpwards(side) ? leaf.highest() : leaf.lowest())
+        || range().contains(keyNear(leaf, slotNear(leaf, key, side), key, side));
+  }
+
+  boolean isUpwards(Side side) {
+    return side.isForwards() != descending;
+  }
+
+  /** The nearest key that a search may return. */
+  private long probe(long key, Side side) {
+    int step = side.isInclusive() ? 0 : 1;
+    return isUpwards(side) ? Unsigned.max(key + step, low()) : Unsigned.min(key - step, high());
+  }
+
+  public View reversed() {
+    return new View(trie, flip, range, !descending);
+  }
+
+  public View head(long to, boolean inclusive) {
+    checkBound("toKey", to, inclusive);
+    return within(descending ? range().withFrom(to, inclusive) : range().withTo(to, inclusive));
+  }
+
+  public View tail(long from, boolean inclusive) {
+    checkBound("fromKey", from, inclusive);
+    return within(descending ? range().withTo(from, inclusive) : range().withFrom(from, inclusive));
+  }
+
+  public View between(long from, boolean fromInclusive, long to, boolean toInclusive) {
+    checkBound("fromKey", from, fromInclusive);
+    checkBound("toKey", to, toInclusive);
+    Range nested =
+        descending
+            ? new Range(to, toInclusive, from, fromInclusive)
+            : new Range(from, fromInclusive, to, toInclusive);
+    if (Unsigned.less(nested.to(), nested.from())) {
+      throw new IllegalArgumentException("fromKey > toKey");
+    }
+    return within(nested);
+  }
+
+  private void checkBound(String name, long key, boolean inclusive) {
+    if (!range().admitsBound(key, inclusive)) {
+      throw new IllegalArgumentException(name + " out of range");
+    }
+  }
+
+  private View within(Range nested) {
+    return new View(trie, flip, nested, descending);
+  }
+
+  public void clear() {
+    if (range == null) {
+      trie.clear();
+    } else {
+      trie.removeRange(low(), high());
+    }
+  }
+
+  public View snapshot() {
+    return new View(trie.snapshot(), flip, range, descending);
+  }
+
+  /** The same view of a writable copy of its entries. */
+  public View copy(ValueKind kind) {
+    return new View(trie.copy(low(), high(), kind), flip, range, descending);
+  }
+
+  /** An unbounded view, in this one's order, of its keys combined with those of another. */
+  public View combine(SetAlgebra operation, View other) {
+    SetAlgebra.Operand right =
+        other.flip == flip ? other.operand() : other.recodedAs(this).operand();
+    return new View(operation.apply(operand(), right), flip, null, descending);
+  }
+
+  private SetAlgebra.Operand operand() {
+    return new SetAlgebra.Operand(trie, low(), high());
+  }
+
+  private View recodedAs(View model) {
+    Trie recoded = new Trie(ValueKind.NONE);
+    Cursor cursor = new Cursor(this);
+    for (boolean found = cursor.seekFirst(); found; found = cursor.move(Side.HIGHER)) {
+      recoded.put(model.encode(decode(cursor.key())), 0, null);
+    }
+    return new View(recoded, model.flip);
+  }
+
+  /** The heap bytes of this object and all of the trie. */
+  public long bytes() {
+    return HeapSize.of(this) + HeapSize.of(range) + trie.bytes();
+  }
+}

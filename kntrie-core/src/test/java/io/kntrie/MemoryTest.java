@@ -1,0 +1,147 @@
+package io.kntrie;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.lang.management.ManagementFactory;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.openjdk.jol.info.GraphLayout;
+
+/**
+ * Bytes as JOL measures them, with compressed references. Object values are null, so not counted.
+ */
+class MemoryTest {
+  private static long bytes(Object root) {
+    return GraphLayout.parseInstance(root).totalSize();
+  }
+
+  private static double bytesPerEntry(Map<?, ?> map) {
+    return (double) bytes(map) / map.size();
+  }
+
+  private static Long2ObjectTrieMap<Object> mapOf(long[] keys) {
+    var map = new Long2ObjectTrieMap<Object>();
+    for (long key : keys) {
+      map.put(key, null);
+    }
+    return map;
+  }
+
+  @Test
+  void randomKeysHaveNoCliff() {
+    var map = new Long2ObjectTrieMap<Object>();
+    SplittableRandom random = new SplittableRandom(1);
+    for (int size = 4000; size < 1_500_000; size += size / 10) {
+      while (map.size() < size) {
+        map.put(random.nextLong(), null);
+      }
+      assertThat(bytesPerEntry(map)).as("at %d", size).isLessThanOrEqualTo(14.5);
+    }
+  }
+
+  @Test
+  void sequentialKeysTakeLittleMoreThanTheirValues() {
+    assertThat(bytesPerEntry(mapOf(LongStream.range(0, 100_000).toArray()))).isLessThanOrEqualTo(5);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"RANDOM", "ASCENDING", "DESCENDING", "SPAN_32_BITS", "STRIDED", "RIBS"})
+  void everyShapeIsSmallAndShrinks(KeyShape shape) {
+    long[] keys = shape.distinct(200_000);
+    var map = mapOf(keys);
+    assertThat(bytesPerEntry(map)).isLessThanOrEqualTo(16);
+    SplittableRandom random = new SplittableRandom(2);
+    while (map.size() > keys.length / 10) {
+      map.remove(keys[random.nextInt(keys.length)]);
+    }
+    assertThat(bytesPerEntry(map)).isLessThanOrEqualTo(28);
+  }
+
+  @Test
+  void smallMapsAreSmall() {
+    assertThat(bytes(new Long2ObjectTrieMap<>())).isLessThanOrEqualTo(100);
+    for (int size = 4; size < 100; size++) {
+      var map = mapOf(KeyShape.RANDOM.distinct(size));
+      assertThat(bytes(map)).as("at %d", size).isLessThan(bytes(new TreeMap<>(map)));
+    }
+  }
+
+  private static double trimmedWithSmallValues(LongStream keys) {
+    var map = new Long2IntTrieMap();
+    keys.forEach(key -> map.put(key, (int) key & 127));
+    map.trim();
+    return bytesPerEntry(map);
+  }
+
+  @Test
+  void smallValuesTakeOneByte() {
+    SplittableRandom random = new SplittableRandom(3);
+    assertThat(trimmedWithSmallValues(random.longs(100_000))).isLessThanOrEqualTo(10);
+    assertThat(trimmedWithSmallValues(random.longs(1_000_000))).isLessThanOrEqualTo(10);
+    assertThat(trimmedWithSmallValues(LongStream.range(0, 100_000))).isLessThanOrEqualTo(1.4);
+    assertThat(
+            trimmedWithSmallValues(
+                random.longs(100_000, 0x1234_0000_0000L, 0x1234_0000_0000L + 200_000)))
+        .isLessThanOrEqualTo(1.9);
+  }
+
+  @Test
+  void narrowKeysTakeTheirOwnWidthAtMost() {
+    SplittableRandom random = new SplittableRandom(4);
+    IntTrieSet shorts =
+        new IntTrieSet(random.ints(2000, Short.MIN_VALUE, Short.MAX_VALUE).toArray());
+    assertThat((double) bytes(shorts) / shorts.size()).isLessThan(2.6);
+    assertThat(bytes(new IntTrieSet(IntStream.range(Byte.MIN_VALUE, Byte.MAX_VALUE + 1).toArray())))
+        .isLessThan(256);
+  }
+
+  @ParameterizedTest
+  @MethodSource("io.kntrie.MapKind#all")
+  <K extends Number & Comparable<K>, V> void memoryUsageAgreesWithJol(MapKind<K, V> kind) {
+    for (int size : new int[] {0, 1, 30, 20_000}) {
+      var map = kind.create(KeyOrder.SIGNED);
+      for (long key : KeyShape.RIBS.distinct(size)) {
+        map.put(kind.key(key), kind.allowsNull() ? null : kind.value(key));
+      }
+      assertThat(map.memoryUsage()).isCloseTo(bytes(map), withinPercentage(2));
+    }
+  }
+
+  @Test
+  void memoryUsageOfASetAgreesWithJol() {
+    LongTrieSet set = new LongTrieSet(KeyShape.CLUSTERS.distinct(20_000)).headSet(5);
+    assertThat(set.memoryUsage()).isCloseTo(bytes(set), withinPercentage(2));
+  }
+
+  @Test
+  void lookUpsAndCursorsAllocateNothing() {
+    long[] keys = KeyShape.RIBS.distinct(20_000);
+    var map = mapOf(keys).tailMap(10);
+    var cursor = map.cursor();
+    var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long allocated = 0;
+    long hits = 0;
+    for (int round = 0; round < 2; round++) { // The first round loads classes.
+      long before = threads.getCurrentThreadAllocatedBytes();
+      for (long key : keys) {
+        hits += map.get(key) == map.floorValue(key + 1) && map.containsKey(key) ? 1 : 0;
+        hits += map.ceilingKey(key, 0) == map.lowerKey(key, 0) ? 0 : map.rank(key);
+        hits +=
+            cursor.seekCeiling(key) && cursor.next() && cursor.previous() && cursor.value() == null
+                ? 1
+                : 0;
+      }
+      allocated = threads.getCurrentThreadAllocatedBytes() - before;
+    }
+    assertThat(hits).isPositive();
+    assertThat(allocated).isLessThan(keys.length / 4); // A deoptimisation may allocate a little.
+  }
+}

@@ -1,0 +1,83 @@
+package io.kntrie.internal.node;
+
+import io.kntrie.internal.bits.Unsigned;
+import io.kntrie.internal.trie.Trie;
+import java.util.Objects;
+
+/** Checks the invariants of every node in a trie. */
+public final class Structure {
+  private Structure() {}
+
+  public static void check(Trie trie) {
+    if (trie.root() != null) {
+      check(trie, trie.root());
+    }
+  }
+
+  private static void check(Trie trie, Node node) {
+    require(node.size() > 0, "no node is empty");
+    if (node instanceof SplitNode split) {
+      checkSplit(trie, split);
+    } else {
+      checkLeaf(trie, (Leaf) node);
+    }
+  }
+
+  private static void checkSplit(Trie trie, SplitNode split) {
+    require(split.childCount() >= 2, "a tier without a fork is skipped");
+    long size = 0;
+    for (int slot = 0; slot < split.childCount(); slot++) {
+      Node child = split.child(slot);
+      require(split.count(slot) == child.size(), "counts are true");
+      require(
+          split.covers(child.lowest()) && split.covers(child.highest()),
+          "children share the prefix");
+      require(
+          split.slotOf(child.lowest()) == slot && split.slotOf(child.highest()) == slot,
+          "a child lies in its run");
+      require(
+          !(child instanceof SplitNode below) || below.shift() < split.shift(), "tiers descend");
+      size += child.size();
+      check(trie, child);
+    }
+    require(size == split.size(), "a size is the sum of the children's");
+  }
+
+  private static void checkLeaf(Trie trie, Leaf leaf) {
+    require(leaf.size() <= Leaf.CEILING, "a leaf is within the ceiling");
+    long[] keys = new long[leaf.size()];
+    leaf.copyKeys(leaf.start(), leaf.end(), keys, 0);
+    require(
+        keys[0] == leaf.lowest() && keys[keys.length - 1] == leaf.highest(),
+        "the end keys are true");
+    for (int i = 0; i < keys.length; i++) {
+      int slot = leaf.start() + i;
+      require(i == 0 || Unsigned.less(keys[i - 1], keys[i]), "keys ascend");
+      require(leaf.find(keys[i]) == slot, "each key is found");
+      require(
+          i == 0 || keys[i - 1] == keys[i] - 1 || leaf.find(keys[i] - 1) == ~slot,
+          "each gap is found");
+      require(i % 16 != 0 || leaf.keyAt(slot) == keys[i], "a slot gives its key");
+    }
+    require(trie.leafFor(keys[0]) == leaf, "a leaf is reached from the root");
+    if (leaf.column() instanceof Object[] objects) {
+      for (int slot = 0; slot < objects.length; slot++) {
+        require(
+            (slot >= leaf.start() && slot < leaf.end()) || objects[slot] == null,
+            "free slots hold no value");
+      }
+    }
+    require((leaf.column() == null) == (trie.kind() == ValueKind.NONE), "only maps store values");
+  }
+
+  /** The type of the array that holds a leaf's values. */
+  public static Class<?> columnType(Leaf leaf) {
+    return Objects.requireNonNull(leaf.column()).getClass();
+  }
+
+  private static void require(boolean holds, String invariant) {
+    if (!holds) {
+      throw new AssertionError("Broken invariant: " + invariant);
+    }
+  }
+}
