@@ -1,0 +1,109 @@
+package io.kntrie.bench.footprint;
+
+import io.kntrie.bench.keys.KeyFile;
+import io.kntrie.bench.keys.KeyShape;
+import io.kntrie.bench.maps.Contender;
+import io.kntrie.bench.text.Table;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Compares memory and speed on built-in keys, or on a user's. */
+@Command(
+    name = "footprint",
+    description =
+        "Measures bytes per entry, and rough get and put times, for the trie and other maps.")
+public final class FootprintCommand implements Callable<Integer> {
+  private static final List<Contender> MAPS =
+      List.of(
+          Contender.TRIE,
+          Contender.TREEMAP,
+          Contender.HASHMAP,
+          Contender.AVL,
+          Contender.REDBLACK,
+          Contender.OPENHASH);
+
+  @Spec CommandSpec spec;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description =
+          "Your keys: one integer a line, or a CSV file. Without it, built-in key shapes.")
+  @Nullable Path file;
+
+  @Option(
+      names = "--column",
+      paramLabel = "COLUMN",
+      description =
+          "The heading or number (from 1) of the CSV column. Default: the first that holds integers.")
+  @Nullable String column;
+
+  @Option(names = "--hex", description = "Reads keys as hexadecimal even without 0x.")
+  boolean hex;
+
+  @Option(
+      names = "--size",
+      paramLabel = "N",
+      description = "The keys in each built-in shape. Default: ${DEFAULT-VALUE}.")
+  int size = 200_000;
+
+  @Override
+  public Integer call() throws IOException {
+    if (file != null) {
+      KeyFile.Contents contents = KeyFile.read(file, column, hex);
+      report(file.toString(), contents.origin(), contents.keys());
+    } else if (size < 1) {
+      throw new IllegalArgumentException("--size must be at least 1, not " + size);
+    } else {
+      for (KeyShape shape : KeyShape.values()) {
+        report(shape.label(), shape.description(), shape.keys(size, 1));
+      }
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    out.println(
+        "Bytes are measured by JOL, without the values. Times are indicative: 'bench' measures with JMH.");
+    out.flush();
+    return 0;
+  }
+
+  private void report(String name, String description, long[] keys) {
+    PrintWriter progress = spec.commandLine().getErr();
+    progress.print("Measuring " + name + " ");
+    List<Measurement> measurements = new ArrayList<>();
+    for (Contender map : MAPS) {
+      progress.flush();
+      measurements.add(Measurement.of(map, keys));
+      progress.print('.');
+    }
+    progress.println();
+    progress.flush();
+
+    Table table = new Table(List.of("map", "bytes/entry", "x kntrie", "get ns", "put ns"));
+    for (Measurement measured : measurements) {
+      table.add(
+          List.of(
+              measured.map().label(),
+              Table.format("%.1f", measured.bytesPerEntry()),
+              Table.format("%.1f", measured.bytesPerEntry() / measurements.get(0).bytesPerEntry()),
+              Table.format("%.0f", measured.getNanos()),
+              Table.format("%.0f", measured.putNanos())));
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    out.println(Table.format("%s: %,d keys (%s)", name, keys.length, description));
+    table.print(out);
+    out.println();
+    NodeCensus.of(Contender.TRIE.create().fill(keys, this).structure()).print(out);
+    out.println();
+    out.flush();
+  }
+}

@@ -1,0 +1,218 @@
+package io.kntrie.bench.keys;
+
+import de.siegmar.fastcsv.reader.CommentStrategy;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import io.kntrie.bench.text.TextFiles;
+import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a user's keys: one integer a line, or one column of a CSV file. */
+public final class KeyFile {
+  private static final Pattern INTEGER = Pattern.compile("([+-]?)(0[xX])?([0-9a-fA-F]{1,40})");
+
+  /** Text that was meant as a number, and so is an error and not a heading. */
+  private static final Pattern NUMBER_LIKE = Pattern.compile("[+-]?[0-9].*", Pattern.DOTALL);
+
+  /** The separator is chosen from this much of the start of the file. */
+  private static final int SAMPLE_CHARS = 4096;
+
+  /**
+   * The different keys of a file, in their order.
+   *
+   * @param origin which column they came from, and how many were repeated
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  public record Contents(long[] keys, String origin) {}
+
+  private final Path file;
+  private final @Nullable String wantedColumn;
+  private final boolean hex;
+  private final LongLinkedOpenHashSet keys = new LongLinkedOpenHashSet();
+  private final List<Row> preamble = new ArrayList<>();
+  private int column = -1;
+  private int width;
+  private int repeated;
+
+  private record Row(long line, List<String> cells) {}
+
+  private KeyFile(Path file, @Nullable String wantedColumn, boolean hex) {
+    this.file = file;
+    this.wantedColumn = wantedColumn;
+    this.hex = hex;
+  }
+
+  /**
+   * Reads a file, whose keys may be signed or unsigned 64-bit integers.
+   *
+   * @param column a heading or a number from 1; null for the first column that holds integers
+   * @param hex whether keys without {@code 0x} are hexadecimal too
+   */
+  public static Contents read(Path file, @Nullable String column, boolean hex) throws IOException {
+    return new KeyFile(file, column, hex).read();
+  }
+
+  private Contents read() throws IOException {
+    try (BufferedReader text = TextFiles.open(file)) {
+      var csv =
+          CsvReader.builder()
+              .fieldSeparator(separatorOf(text))
+              .commentStrategy(CommentStrategy.SKIP)
+              .allowExtraFields(true)
+              .allowMissingFields(true)
+              .trimWhitespacesAroundQuotes(true);
+      for (CsvRecord record : csv.ofCsvRecord(text)) {
+        List<String> cells =
+            record.getFields().stream().map(cell -> cell.replace('\u00A0', ' ').strip()).toList();
+        if (!cells.stream().allMatch(String::isEmpty)) {
+          accept(new Row(record.getStartingLineNumber(), cells));
+        }
+      }
+    } catch (CsvParseException e) {
+      throw new IOException(file + ": " + e.getMessage(), e);
+    }
+    if (keys.isEmpty()) {
+      throw new IOException(file + ": no keys found");
+    }
+    String heading = heading(column);
+    String origin =
+        (width > 1 || !heading.isEmpty() ? "from column " + (column + 1) : "one a line")
+            + (heading.isEmpty() ? "" : ", " + quote(heading))
+            + (repeated == 0 ? "" : "; repeats left out: " + repeated);
+    return new Contents(keys.toLongArray(), origin);
+  }
+
+  /** A tab, bar or semicolon wins over the comma, which numbers and titles also contain. */
+  private static char separatorOf(BufferedReader text) throws IOException {
+    char[] buffer = new char[SAMPLE_CHARS];
+    text.mark(SAMPLE_CHARS);
+    String sample = new String(buffer, 0, Math.max(0, text.read(buffer)));
+    text.reset();
+    List<String> lines =
+        sample
+            .replaceAll("\"[^\"]*\"", "")
+            .lines()
+            .filter(line -> !line.isBlank() && !line.startsWith("#"))
+            .toList();
+    for (char separator : new char[] {'\t', '|', ';'}) {
+      if (2 * lines.stream().filter(line -> line.indexOf(separator) >= 0).count() > lines.size()) {
+        return separator;
+      }
+    }
+    return ',';
+  }
+
+  private void accept(Row row) throws IOException {
+    if (column < 0) {
+      if (row.cells().stream()
+          .noneMatch(cell -> NUMBER_LIKE.matcher(cell).matches() || parse(cell) != null)) {
+        addToPreamble(row);
+        return;
+      }
+      width = row.cells().size();
+      checkPreamble();
+      column = chooseColumn(row);
+    }
+    if (row.cells().size() != width) {
+      throw error(
+          row, "it has " + row.cells().size() + " columns, and the first row of keys has " + width);
+    }
+    Long key = parse(row.cells().get(column));
+    if (key == null) {
+      throw notAKey(row, column);
+    }
+    repeated += keys.add(key.longValue()) ? 0 : 1;
+  }
+
+  private void addToPreamble(Row row) throws IOException {
+    preamble.add(row);
+    if (preamble.size() > 5) {
+      throw notAKey(preamble.get(1), 0);
+    }
+  }
+
+  /** Titles may stand above the header, if they are narrower than it and so cannot be bad keys. */
+  private void checkPreamble() throws IOException {
+    if (preamble.size() > 1 && width == 1) {
+      throw notAKey(preamble.get(1), 0);
+    }
+    if (!preamble.isEmpty() && header().size() == 1 && width > 1 && wantedColumn == null) {
+      throw error(
+          preamble.get(preamble.size() - 1),
+          "one heading stands above "
+              + width
+              + " columns; take out any thousands separators, or name a --column");
+    }
+  }
+
+  private List<String> header() {
+    return preamble.isEmpty() ? List.of() : preamble.get(preamble.size() - 1).cells();
+  }
+
+  private String heading(int index) {
+    return index < header().size() ? header().get(index) : "";
+  }
+
+  private int chooseColumn(Row first) throws IOException {
+    for (int index = 0; index < width; index++) {
+      String cell = first.cells().get(index);
+      if (wantedColumn == null
+          ? parse(cell) != null
+          : wantedColumn.equalsIgnoreCase(heading(index))
+              || wantedColumn.equals(Integer.toString(index + 1))) {
+        return index;
+      }
+    }
+    if (wantedColumn == null) {
+      throw notAKey(first, 0);
+    }
+    throw new IOException(
+        file
+            + ": no column "
+            + quote(wantedColumn)
+            + "; give a number from 1 to "
+            + width
+            + (header().isEmpty() ? "" : " or one of " + header()));
+  }
+
+  private @Nullable Long parse(String cell) {
+    Matcher parts = INTEGER.matcher(cell);
+    if (!parts.matches()) {
+      return null;
+    }
+    int radix = hex || parts.group(2) != null ? 16 : 10;
+    if (!parts.group(3).chars().allMatch(digit -> Character.digit(digit, radix) >= 0)) {
+      return null;
+    }
+    BigInteger value = new BigInteger(parts.group(1) + parts.group(3), radix);
+    return value.bitLength() <= (value.signum() < 0 ? 63 : 64) ? value.longValue() : null;
+  }
+
+  private IOException notAKey(Row row, int index) {
+    String cell = row.cells().get(index);
+    boolean hexDigits = !hex && cell.matches("[0-9]*[a-fA-F][0-9a-fA-F]*");
+    return error(
+        row,
+        quote(cell)
+            + " is not a 64-bit integer"
+            + (hexDigits ? "; for hexadecimal without 0x, use --hex" : ""));
+  }
+
+  private IOException error(Row row, String cause) {
+    return new IOException(file + ", line " + row.line() + ": " + cause);
+  }
+
+  private static String quote(String text) {
+    String shown = text.length() > 40 ? text.substring(0, 40) + "..." : text;
+    return '"' + shown.replaceAll("\\p{Cc}", "?") + '"';
+  }
+}

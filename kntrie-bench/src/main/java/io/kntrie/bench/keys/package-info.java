@@ -1,0 +1,5 @@
+/** Built-in key shapes, and users' key files. */
+@NullMarked
+package io.kntrie.bench.keys;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,74 @@
+package io.kntrie.bench.suite;
+
+import io.kntrie.bench.jmh.Timed;
+import io.kntrie.bench.jmh.Writes;
+import io.kntrie.bench.maps.Contender;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** What can be timed on any keys. */
+enum Operation {
+  GET,
+  MISS,
+  FLOOR,
+  PUT,
+  REMOVE,
+  SCAN,
+  RANGE,
+  LOAD,
+  VIEW_SIZE;
+
+  List<Cell> cells(String keys, String keysLabel, int size, List<Contender> maps) {
+    Cell.Row row = new Cell.Row(name().toLowerCase(Locale.ROOT), keysLabel, size);
+    return switch (this) {
+      case GET, MISS, FLOOR, RANGE -> onEach(maps, row, keys, "Reads", Timed.BATCH);
+      case SCAN -> onEach(maps, row, keys, "Reads", size);
+      case PUT, REMOVE -> onEach(maps, row, keys, "Writes", Writes.batch(size));
+      case LOAD -> feature(row, keys, "load", "put in a loop", size);
+      case VIEW_SIZE -> feature(row, keys, "viewSize", Contender.TREEMAP.label(), 1);
+    };
+  }
+
+  private List<Cell> onEach(
+      List<Contender> maps, Cell.Row row, String keys, String type, int batch) {
+    return maps.stream()
+        .filter(this::isOfferedBy)
+        .map(
+            map ->
+                new Cell(
+                    row,
+                    map.label(),
+                    type + "." + row.operation(),
+                    Map.of("map", map.name(), "keys", keys, "size", Integer.toString(row.size())),
+                    batch))
+        .toList();
+  }
+
+  private boolean isOfferedBy(Contender map) {
+    return switch (map) {
+      case HASHMAP, OPENHASH -> this != FLOOR && this != SCAN && this != RANGE;
+      case ARRAY -> this != PUT && this != REMOVE;
+      case RADIX -> this != RANGE;
+      default -> true;
+    };
+  }
+
+  private static List<Cell> feature(
+      Cell.Row row, String keys, String method, String plainWay, int batch) {
+    String size = Integer.toString(row.size());
+    return List.of(
+        new Cell(
+            row,
+            Contender.TRIE.label(),
+            "Features." + method,
+            Map.of("plain", "false", "keys", keys, "size", size),
+            batch),
+        new Cell(
+            row,
+            plainWay,
+            "Features." + method,
+            Map.of("plain", "true", "keys", keys, "size", size),
+            batch));
+  }
+}
