@@ -8,6 +8,7 @@ import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
 import io.kntrie.internal.trie.Trie;
 import io.kntrie.internal.view.ObjectWalk;
+import io.kntrie.internal.view.Scan;
 import io.kntrie.internal.view.Spot;
 import io.kntrie.internal.view.View;
 import io.kntrie.internal.view.Walk;
@@ -262,25 +263,22 @@ abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extends @Null
   @Override
   public void forEach(BiConsumer<? super K, ? super V> action) {
     requireNonNull(action, "action");
-    Walk walk = new Walk(view);
-    while (walk.hasNext()) {
-      walk.stepForwards();
-      action.accept(keyType().box(view, walk.key()), valueAt(walk.leaf(), walk.slot()));
-    }
-    walk.finish();
+    Scan.ofMap(
+        view,
+        (key, leaf, slot) -> action.accept(keyType().boxing().apply(key), valueAt(leaf, slot)));
   }
 
   @Override
   public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
     requireNonNull(function, "function");
     view.trie().checkWritable();
-    Walk walk = new Walk(view);
-    while (walk.hasNext()) {
-      walk.stepForwards();
-      V value = function.apply(keyType().box(view, walk.key()), valueAt(walk.leaf(), walk.slot()));
-      walk.setValue(numberOf(value), value);
-    }
-    walk.finish();
+    Scan.ofMap(
+        view,
+        (key, leaf, slot) -> {
+          Spot spot = view.spotAt(view.encode(key), leaf, slot);
+          V value = function.apply(keyType().box(view, spot.key()), valueAt(leaf, slot));
+          spot.writeThrough(numberOf(value), value);
+        });
   }
 
   /** Removes all entries. A view drops the subtrees in its range whole. */

@@ -7,6 +7,7 @@ import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
 import io.kntrie.internal.view.ObjectWalk;
+import io.kntrie.internal.view.Scan;
 import io.kntrie.internal.view.SerialForm;
 import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.Spot;
@@ -242,9 +243,11 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
 
   @Override
   public double put(long key, double value) {
-    Spot spot = spot(key);
-    double old = valueOrDefault(spot);
-    write(spot, value);
+    var internal = view.encode(key);
+    Leaf leaf = view.leafToEdit(internal);
+    int slot = leaf.find(internal);
+    double old = slot < 0 ? defaultValue : read(leaf, slot);
+    view.put(leaf, slot, internal, Bits.of(value), null);
     return old;
   }
 
@@ -373,12 +376,7 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   @Override
   public void forEach(LongDoubleBiConsumer action) {
     requireNonNull(action, "action");
-    Walk walk = new Walk(view);
-    while (walk.hasNext()) {
-      walk.stepForwards();
-      action.accept(Bits.toLong(walk.decodedKey()), read(walk.leaf(), walk.slot()));
-    }
-    walk.finish();
+    Scan.ofMap(view, (key, leaf, slot) -> action.accept(Bits.toLong(key), read(leaf, slot)));
   }
 
   @Override

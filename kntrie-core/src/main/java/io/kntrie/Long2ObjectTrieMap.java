@@ -7,6 +7,7 @@ import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
 import io.kntrie.internal.view.ObjectWalk;
+import io.kntrie.internal.view.Scan;
 import io.kntrie.internal.view.SerialForm;
 import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.Spot;
@@ -224,9 +225,11 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
 
   @Override
   public @Nullable V put(long key, V value) {
-    Spot spot = spot(key);
-    V old = valueOrDefault(spot);
-    spot.put(0, value);
+    var internal = view.encode(key);
+    Leaf leaf = view.leafToEdit(internal);
+    int slot = leaf.find(internal);
+    V old = slot < 0 ? defaultValue : valueAt(leaf, slot);
+    view.put(leaf, slot, internal, 0, value);
     return old;
   }
 
@@ -324,12 +327,7 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   @Override
   public void forEach(LongObjectBiConsumer<? super V> action) {
     requireNonNull(action, "action");
-    Walk walk = new Walk(view);
-    while (walk.hasNext()) {
-      walk.stepForwards();
-      action.accept(Bits.toLong(walk.decodedKey()), valueAt(walk.leaf(), walk.slot()));
-    }
-    walk.finish();
+    Scan.ofMap(view, (key, leaf, slot) -> action.accept(Bits.toLong(key), valueAt(leaf, slot)));
   }
 
   @Override

@@ -1,11 +1,14 @@
 package io.kntrie;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kntrie.internal.bits.Bits;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
 import io.kntrie.internal.trie.SetAlgebra;
 import io.kntrie.internal.view.LongSlice;
 import io.kntrie.internal.view.LongWalk;
+import io.kntrie.internal.view.Scan;
 import io.kntrie.internal.view.SerialForm;
 import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.Slice;
@@ -24,6 +27,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.NavigableSet;
 import java.util.SortedSet;
+import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
 import java.util.stream.Collector;
 import java.util.stream.Collectors;
@@ -232,6 +236,12 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
   @Override
   public LongTrieSet tailSet(long from) {
     return over(view.tail(view.encode(from), true));
+  }
+
+  @Override
+  public void forEach(LongConsumer action) {
+    requireNonNull(action, "action");
+    Scan.ofCollection(view, (key, leaf, slot) -> action.accept(Bits.toLong(key)));
   }
 
   /** A new cursor over the keys. */

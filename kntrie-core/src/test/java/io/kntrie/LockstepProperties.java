@@ -24,7 +24,7 @@ class LockstepProperties {
     return Step.sequences();
   }
 
-  @Property(tries = 250, seed = "1")
+  @Property(tries = 300, seed = "1")
   @StatisticsReport(onFailureOnly = true)
   void theMainMapFollowsTreeMapThroughEveryTransition(
       @ForAll KeyOrder order, @ForAll("steps") List<Step> steps) {

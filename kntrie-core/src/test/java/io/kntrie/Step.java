@@ -4,6 +4,7 @@ import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.Tuple;
 
 /** One action of a lockstep run, repeated with keys of one shape. */
 record Step(Action action, KeyShape shape, int repeats, long seed) {
@@ -25,14 +26,32 @@ record Step(Action action, KeyShape shape, int repeats, long seed) {
             Arbitraries.of(Action.class),
             Arbitraries.of(Action.class),
             Arbitraries.of(Action.ADD, Action.ADD, Action.THIN_OUT));
-    return Combinators.combine(
-            actions,
-            Arbitraries.of(KeyShape.class),
-            Arbitraries.of(1, 5, 20, 100, 700, 6000),
-            Arbitraries.longs())
-        .as(Step::new)
-        .list()
-        .ofMinSize(4)
-        .ofMaxSize(16);
+    Arbitrary<List<Step>> mixed =
+        Combinators.combine(
+                actions,
+                Arbitraries.of(KeyShape.class),
+                Arbitraries.of(1, 5, 20, 40, 120, 700, 6000),
+                Arbitraries.longs())
+            .as(Step::new)
+            .list()
+            .ofMinSize(4)
+            .ofMaxSize(16);
+    return Arbitraries.frequencyOf(
+        Tuple.of(9, mixed), Tuple.of(1, Arbitraries.longs().map(Step::widening)));
+  }
+
+  /**
+   * A small leaf that may turn dense, and then grows through every suffix width, which chance
+   * seldom brings about.
+   */
+  private static List<Step> widening(long seed) {
+    return List.of(
+        new Step(Action.ADD, KeyShape.SPAN_8_BITS, 12, seed),
+        new Step(Action.TRIM, KeyShape.SPAN_8_BITS, 1, seed),
+        new Step(Action.ADD, KeyShape.SPAN_8_BITS, seed % 2 == 0 ? 1 : 100, seed),
+        new Step(Action.THIN_OUT, KeyShape.SPAN_8_BITS, 120, seed),
+        new Step(Action.ADD, KeyShape.SPAN_16_BITS, 20, seed),
+        new Step(Action.ADD, KeyShape.SPAN_32_BITS, 20, seed),
+        new Step(Action.ADD, KeyShape.RANDOM, 20, seed));
   }
 }

@@ -2,12 +2,12 @@ package io.kntrie.bench.footprint;
 
 import io.kntrie.bench.keys.KeyFile;
 import io.kntrie.bench.keys.KeyShape;
+import io.kntrie.bench.keys.Probes;
 import io.kntrie.bench.maps.Contender;
 import io.kntrie.bench.text.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +32,9 @@ public final class FootprintCommand implements Callable<Integer> {
           Contender.REDBLACK,
           Contender.OPENHASH);
 
+  /** Long enough for the JIT, and short enough for six key shapes in a minute. */
+  private static final long BUDGET_NANOS = 5_000_000_000L;
+
   @Spec CommandSpec spec;
 
   @Parameters(
@@ -55,7 +58,7 @@ public final class FootprintCommand implements Callable<Integer> {
       names = "--size",
       paramLabel = "N",
       description = "The keys in each built-in shape. Default: ${DEFAULT-VALUE}.")
-  int size = 200_000;
+  int size = 100_000;
 
   @Override
   public Integer call() throws IOException {
@@ -77,24 +80,17 @@ public final class FootprintCommand implements Callable<Integer> {
   }
 
   private void report(String name, String description, long[] keys) {
-    PrintWriter progress = spec.commandLine().getErr();
-    progress.print("Measuring " + name + " ");
-    List<Measurement> measurements = new ArrayList<>();
-    for (Contender map : MAPS) {
-      progress.flush();
-      measurements.add(Measurement.of(map, keys));
-      progress.print('.');
-    }
-    progress.println();
-    progress.flush();
-
+    List<Measurement> measurements = time(name, keys);
     Table table = new Table(List.of("map", "bytes/entry", "x kntrie", "get ns", "put ns"));
+    Measurement trie = measurements.get(0);
+    double trieBytes = trie.bytesPerEntry();
     for (Measurement measured : measurements) {
+      double bytes = measured.bytesPerEntry();
       table.add(
           List.of(
-              measured.map().label(),
-              Table.format("%.1f", measured.bytesPerEntry()),
-              Table.format("%.1f", measured.bytesPerEntry() / measurements.get(0).bytesPerEntry()),
+              measured.label(),
+              Table.format("%.1f", bytes),
+              Table.format("%.1f", bytes / trieBytes),
               Table.format("%.0f", measured.getNanos()),
               Table.format("%.0f", measured.putNanos())));
     }
@@ -102,8 +98,25 @@ public final class FootprintCommand implements Callable<Integer> {
     out.println(Table.format("%s: %,d keys (%s)", name, keys.length, description));
     table.print(out);
     out.println();
-    NodeCensus.of(Contender.TRIE.create().fill(keys, this).structure()).print(out);
+    NodeCensus.of(trie.structure()).print(out);
     out.println();
     out.flush();
+  }
+
+  /** The maps take turns, so that a noisy moment does not fall on one of them. */
+  private List<Measurement> time(String name, long[] keys) {
+    PrintWriter progress = spec.commandLine().getErr();
+    progress.print("Measuring " + name + " ");
+    List<Measurement> measurements = MAPS.stream().map(map -> new Measurement(map, keys)).toList();
+    long[] probes = Probes.hits(keys);
+    long start = System.nanoTime();
+    for (int round = 0; round < 2 || System.nanoTime() - start < BUDGET_NANOS; round++) {
+      progress.flush();
+      measurements.forEach(measurement -> measurement.timeRound(probes));
+      progress.print('.');
+    }
+    progress.println();
+    progress.flush();
+    return measurements;
   }
 }

@@ -1,6 +1,10 @@
 package io.kntrie.bench.footprint;
 
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import org.openjdk.jol.info.GraphStats;
+import org.openjdk.jol.vm.VM;
 
 /** Measures object graphs with JOL. */
 public final class Heap {
@@ -9,6 +13,14 @@ public final class Heap {
     System.setProperty("jol.skipHotspotSAAttach", "true");
     // Without it, JOL cannot look into lambdas and records.
     System.setProperty("jol.magicFieldOffset", "true");
+    // JOL warns about that debugger on standard output, where the tables go.
+    PrintStream out = System.out;
+    System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+    try {
+      VM.current();
+    } finally {
+      System.setOut(out);
+    }
   }
 
   private Heap() {}

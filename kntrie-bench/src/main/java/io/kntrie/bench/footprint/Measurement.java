@@ -3,53 +3,64 @@ package io.kntrie.bench.footprint;
 import io.kntrie.bench.keys.Probes;
 import io.kntrie.bench.maps.Contender;
 import io.kntrie.bench.maps.Subject;
-import java.util.function.IntSupplier;
 
-/** The size of one map built by {@code put}, and its best times over a few rounds. */
-record Measurement(Contender map, double bytesPerEntry, double getNanos, double putNanos) {
+/** One map on one set of keys: its size when built by {@code put}, and its best times so far. */
+final class Measurement {
   private static final Object VALUE = new Object();
+  private static final int MIN_OPERATIONS = 100_000;
 
-  /** Long enough for the JIT, and short enough for 36 maps in a minute. */
-  private static final long BUDGET_NANOS = 350_000_000;
+  private final Contender map;
+  private final long[] keys;
+  private Subject built;
+  private int nextProbe;
+  private double getNanos = Double.MAX_VALUE;
+  private double putNanos = Double.MAX_VALUE;
 
-  private static final int MIN_ROUND = 100_000;
-
-  static Measurement of(Contender map, long[] keys) {
-    Subject[] built = {map.create()};
-    double putNanos =
-        bestNanos(
-            () -> {
-              int puts = 0;
-              for (; puts < MIN_ROUND; puts += keys.length) {
-                built[0] = map.create().fill(keys, VALUE);
-              }
-              return puts;
-            });
-    long[] probes = Probes.hits(keys);
-    int[] round = {0};
-    double getNanos = bestNanos(() -> lookUp(built[0], probes, round[0]++ * MIN_ROUND));
-    long bytes = Heap.bytes(built[0].structure()) - Heap.bytes(VALUE);
-    return new Measurement(map, (double) bytes / keys.length, getNanos, putNanos);
+  Measurement(Contender map, long[] keys) {
+    this.map = map;
+    this.keys = keys;
+    built = map.create();
   }
 
-  private static int lookUp(Subject subject, long[] probes, int from) {
-    for (int i = from; i < from + MIN_ROUND; i++) {
-      if (subject.get(probes[i & (Probes.COUNT - 1)]) == null) {
-        throw new IllegalStateException("A map has lost a key");
+  /** Builds the map anew, then looks keys up, twice so that the second time finds it cached. */
+  void timeRound(long[] probes) {
+    long start = System.nanoTime();
+    int puts = 0;
+    for (; puts < MIN_OPERATIONS; puts += keys.length) {
+      built = map.create().fill(keys, VALUE);
+    }
+    putNanos = Math.min(putNanos, (double) (System.nanoTime() - start) / puts);
+    timeGets(probes);
+    timeGets(probes);
+  }
+
+  private void timeGets(long[] probes) {
+    long start = System.nanoTime();
+    for (int i = 0; i < MIN_OPERATIONS; i++) {
+      if (built.get(probes[nextProbe++ & (Probes.COUNT - 1)]) == null) {
+        throw new IllegalStateException(map.label() + " has lost a key");
       }
     }
-    return MIN_ROUND;
+    getNanos = Math.min(getNanos, (double) (System.nanoTime() - start) / MIN_OPERATIONS);
   }
 
-  /** The best time per operation, of rounds that each return their number of operations. */
-  private static double bestNanos(IntSupplier round) {
-    double best = Double.MAX_VALUE;
-    long begun = System.nanoTime();
-    for (int rounds = 0; rounds < 2 || System.nanoTime() - begun < BUDGET_NANOS; rounds++) {
-      long start = System.nanoTime();
-      int operations = round.getAsInt();
-      best = Math.min(best, (double) (System.nanoTime() - start) / operations);
-    }
-    return best;
+  String label() {
+    return map.label();
+  }
+
+  Object structure() {
+    return built.structure();
+  }
+
+  double bytesPerEntry() {
+    return (double) (Heap.bytes(structure()) - Heap.bytes(VALUE)) / keys.length;
+  }
+
+  double getNanos() {
+    return getNanos;
+  }
+
+  double putNanos() {
+    return putNanos;
   }
 }

@@ -31,7 +31,7 @@ public class Reads extends Timed {
   public void build(BenchmarkParams params) throws IOException {
     long[] present = KeySource.keys(keys, size, 1);
     long[] sorted = Probes.sorted(present);
-    String operation = params.getBenchmark().substring(params.getBenchmark().lastIndexOf('.') + 1);
+    String operation = operationOf(params);
     probes =
         switch (operation) {
           case "miss" -> Probes.misses(present);

@@ -8,6 +8,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /**
  * What all benchmarks share. Each method does a batch of operations, and the runner says how many.
@@ -29,6 +30,10 @@ public abstract class Timed {
     if (polluted) {
       Pollution.run();
     }
+  }
+
+  static String operationOf(BenchmarkParams params) {
+    return params.getBenchmark().substring(params.getBenchmark().lastIndexOf('.') + 1);
   }
 
   /** A peer is timed only on what it gets right. */

@@ -10,6 +10,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /** Filling maps from empty in the keys' own order, and emptying them in random order. */
 public class Writes extends Timed {
@@ -34,7 +35,7 @@ public class Writes extends Timed {
   }
 
   @Setup
-  public void drawKeys() throws IOException {
+  public void drawKeys(BenchmarkParams params) throws IOException {
     keySets = new long[batch(size) / size][];
     removals = new long[keySets.length][];
     for (int i = 0; i < keySets.length; i++) {
@@ -44,8 +45,10 @@ public class Writes extends Timed {
     Subject subject = fill(0);
     for (long key : removals[0]) {
       check(subject.get(key) != null);
-      subject.remove(key);
-      check(subject.get(key) == null);
+      if (operationOf(params).equals("remove")) {
+        subject.remove(key);
+        check(subject.get(key) == null);
+      }
     }
   }
 

@@ -12,7 +12,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /**
  * Runs cells under JMH.
  *
- * @param millis the length of each of four warm-up and five measured iterations
+ * @param millis the length of an iteration
  */
 record CellRunner(int forks, int millis, boolean polluted) {
   Result run(Cell cell) {
@@ -22,7 +22,8 @@ record CellRunner(int forks, int millis, boolean polluted) {
             .param("polluted", Boolean.toString(polluted))
             .operationsPerInvocation(cell.batch())
             .forks(forks)
-            .warmupIterations(4)
+            // The JIT takes three times as long over the code that writes.
+            .warmupIterations(cell.benchmark().startsWith("Reads") ? 4 : 12)
             .warmupTime(TimeValue.milliseconds(millis))
             .measurementIterations(5)
             .measurementTime(TimeValue.milliseconds(millis))

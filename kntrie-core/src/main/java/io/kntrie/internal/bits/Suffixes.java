@@ -59,6 +59,23 @@ public final class Suffixes {
     return sign((~element & suffix) | (~(element ^ suffix) & (element - suffix)));
   }
 
+  public static int wellBelow(byte[] array, int index, long suffix) {
+    return below(array, index, suffix);
+  }
+
+  public static int wellBelow(char[] array, int index, long suffix) {
+    return below(array, index, suffix);
+  }
+
+  public static int wellBelow(int[] array, int index, long suffix) {
+    return below(array, index, suffix);
+  }
+
+  /** As {@code below}, but it may miss the element just below: halved, nothing overflows. */
+  public static int wellBelow(long[] array, int index, long suffix) {
+    return sign((array[index] >>> 1) - (suffix >>> 1));
+  }
+
   private static int sign(long value) {
     return (int) (value >>> 63);
   }

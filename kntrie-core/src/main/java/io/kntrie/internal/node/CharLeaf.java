@@ -1,6 +1,7 @@
 package io.kntrie.internal.node;
 
 import io.kntrie.internal.bits.Suffixes;
+import io.kntrie.internal.bits.Unsigned;
 import org.jspecify.annotations.Nullable;
 
 /** A compact leaf whose sorted suffixes are stored as {@code char[]}. */
@@ -38,18 +39,42 @@ final class CharLeaf extends Leaf {
    */
   @Override
   int lowerBound(long suffix) {
-    int from = start;
-    int through = end() - 1;
     var slots = directory;
-    if (slots != null) {
-      int bucket = (int) (suffix >>> bucketShift);
-      from = slots[bucket];
-      through = Math.min(through, slots[bucket + 1]);
+    if (slots == null || size < SCAN) {
+      return scanFew(suffix);
     }
-    if (through - from >= SCAN) {
-      from = scanSamples(from, through, suffix);
+    int bucket = (int) (suffix >>> bucketShift);
+    int from = slots[bucket];
+    if (slots[bucket + 1] - from >= SCAN) {
+      from = scanSamples(from, Math.min(end() - 1, slots[bucket + 1]), suffix);
     }
-    return scan(from, through, 1, suffix);
+    touchValue(from);
+    return scanWindow(Math.min(from, end() - SCAN), suffix);
+  }
+
+  private int scanFew(long suffix) {
+    int slot = start;
+    while (Unsigned.less(Suffixes.get(suffixes, slot), suffix)) {
+      slot++;
+    }
+    return slot;
+  }
+
+  /** As {@link #scan}, in half the instructions: for 16 slots that all hold keys. */
+  private int scanWindow(int from, long suffix) {
+    int near =
+        from
+            + 4
+                * (wellBelow(from + 3, suffix)
+                    + wellBelow(from + 7, suffix)
+                    + wellBelow(from + 11, suffix));
+    int slot =
+        near + wellBelow(near, suffix) + wellBelow(near + 1, suffix) + wellBelow(near + 2, suffix);
+    return Suffixes.get(suffixes, slot) == suffix - 1 && suffix != 0 ? slot + 1 : slot;
+  }
+
+  private int wellBelow(int slot, long suffix) {
+    return Suffixes.wellBelow(suffixes, slot, suffix);
   }
 
   private int scanSamples(int from, int through, long suffix) {
@@ -103,7 +128,11 @@ final class CharLeaf extends Leaf {
 
   @Override
   void moveKeys(int from, int to, int count) {
-    System.arraycopy(suffixes, from, suffixes, to, count);
+    if (count == 1) {
+      suffixes[to] = suffixes[from];
+    } else {
+      System.arraycopy(suffixes, from, suffixes, to, count);
+    }
   }
 
   @Override

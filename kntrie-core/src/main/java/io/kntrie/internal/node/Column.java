@@ -78,7 +78,11 @@ final class Column {
   static void move(@Nullable Object column, int from, int to, int count) {
     // With the type known, the JIT calls the copy routine for references directly.
     if (column instanceof Object[] objects) {
-      System.arraycopy(objects, from, objects, to, count);
+      if (count == 1) {
+        objects[to] = objects[from];
+      } else {
+        System.arraycopy(objects, from, objects, to, count);
+      }
     } else if (column != null) {
       System.arraycopy(column, from, column, to, count);
     }

@@ -11,7 +11,13 @@ public enum Growth {
   /** Growing by an eighth wastes 6% on average, for eight copies of each entry. */
   private static final int SLACK_SHIFT = 3;
 
+  /** Few leaves grow at one end, so they can afford a quarter, for half the copies. */
+  private static final int EDGE_SLACK_SHIFT = 2;
+
+  /** A small leaf doubles instead, within these bounds, because each resize has a fixed cost. */
   private static final int MIN_SLACK = 3;
+
+  private static final int MAX_DOUBLING = 32;
 
   /** The growth that an edit suggests, from the number of entries on either side of it. */
   public static Growth at(int before, int after) {
@@ -23,7 +29,7 @@ public enum Growth {
 
   /** Whether a leaf should shrink. The gap to what growth leaves free is the hysteresis. */
   static boolean isWasteful(int size, int capacity) {
-    return capacity > size + size / 2 + 2 * MIN_SLACK;
+    return capacity > size + size / 2 + 2 * Math.min(size + MIN_SLACK, MAX_DOUBLING);
   }
 
   int capacity(int size) {
@@ -41,7 +47,8 @@ public enum Growth {
   }
 
   private int slack(int size) {
-    return this == NONE ? 0 : Math.max(MIN_SLACK, size >>> SLACK_SHIFT);
+    int share = size >>> (this == ANYWHERE ? SLACK_SHIFT : EDGE_SLACK_SHIFT);
+    return this == NONE ? 0 : Math.max(share, Math.max(MIN_SLACK, Math.min(size, MAX_DOUBLING)));
   }
 
   /** How far below its first key a leaf of this span should reach. */

@@ -120,10 +120,15 @@ public abstract sealed class Leaf extends Node
 
   /** The slot of {@code key}, or the complement of the slot at which it would be inserted. */
   public final int find(long key) {
-    if (Unsigned.less(key, first)) {
-      return ~start;
+    if (spans(key)) {
+      return search(key - base);
     }
-    return Unsigned.less(last, key) ? ~end() : search(key - base);
+    return ~(Unsigned.less(key, first) ? start : end());
+  }
+
+  /** Whether {@code key} lies from the first key to the last. */
+  public final boolean spans(long key) {
+    return !Unsigned.less(key, first) && !Unsigned.less(last, key);
   }
 
   /** The slot of the least key at or above {@code key}; {@code end()} if there is none. */
@@ -147,6 +152,16 @@ public abstract sealed class Leaf extends Node
     return Column.number(values, slot);
   }
 
+  /**
+   * Starts loading the values near {@code slot} while the keys are still being searched, which
+   * hides one cache miss. Java has no prefetch, so this is a test that cannot come true.
+   */
+  final void touchValue(int slot) {
+    if (values instanceof Object[] objects && objects[slot] == this) {
+      throw new AssertionError("A leaf holds itself");
+    }
+  }
+
   final @Nullable Object column() {
     return values;
   }
@@ -156,25 +171,29 @@ public abstract sealed class Leaf extends Node
     Column.set(values, slot, number, object);
   }
 
-  /** Inserts an absent key before {@code slot}, unless the leaf has to be rebuilt for it. */
-  public final boolean tryInsert(int slot, long key, long number, @Nullable Object object) {
+  /** Inserts an absent key before {@code slot}, unless that needs a rebuild or too long a move. */
+  public final boolean tryInsert(
+      int slot, long key, long number, @Nullable Object object, int maxMove) {
     int before = slot - start;
     int after = size - before;
-    if (size == CEILING || Math.min(before, after) > MAX_MOVE || !reaches(key)) {
+    boolean inside = before > 0 && after > 0;
+    if (size == CEILING || Math.min(before, after) > maxMove || !(inside || reaches(key))) {
       return false;
     }
     boolean downwards = before < after;
     if (!hasRoom(downwards)) {
-      if (hasRoom(!downwards) && size <= SHORT_MOVE) {
+      if (hasRoom(!downwards) && (size <= SHORT_MOVE || (inside && size <= 2 * maxMove))) {
         downwards = !downwards;
-      } else if (size > plannedSize + plannedSize / 2 || size < plannedSize / 2) {
+      } else if (LeafPlan.isOutdated(plannedSize, size)) {
         return false;
       } else {
         resize(Growth.at(before, after));
       }
     }
     widenFor(number);
-    stretchTo(key);
+    if (!inside) {
+      stretchTo(key);
+    }
     if (downwards) {
       move(start, start - 1, before);
       shiftDirectory(bucketOf(first), bucketOf(key), -1);
@@ -294,7 +313,9 @@ public abstract sealed class Leaf extends Node
   private void shiftDirectory(int fromBucket, int throughBucket, int delta) {
     char[] slots = directory;
     if (slots != null) {
-      for (int bucket = fromBucket; bucket <= throughBucket; bucket++) {
+      // A char counter keeps the JIT from unrolling, which costs these short loops more than it
+      // saves.
+      for (char bucket = (char) fromBucket; bucket <= throughBucket; bucket++) {
         slots[bucket] = (char) (slots[bucket] + delta);
       }
     }

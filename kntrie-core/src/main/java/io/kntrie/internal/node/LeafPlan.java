@@ -21,7 +21,13 @@ record LeafPlan(
   /** Buckets average this many keys to twice as many, and so seldom outgrow one scan. */
   private static final int KEYS_PER_BUCKET = 4;
 
+  /** Up to this size a narrow suffix saves less than the rebuilds for wider ones would cost. */
+  private static final int MAX_TINY = 8;
+
   static LeafPlan of(int size, long first, long last, Growth growth) {
+    if (size <= MAX_TINY && growth != Growth.NONE) {
+      return new LeafPlan(size, growth.start(size), growth.capacity(size), Long.SIZE, 0, 0, 0);
+    }
     long span = last - first;
     boolean indexed = size > MAX_UNINDEXED;
     boolean dense = indexed && Unsigned.less(span, (long) size * MAX_BITMAP_GAP);
@@ -54,6 +60,11 @@ record LeafPlan(
         first - below,
         bucketShift,
         buckets);
+  }
+
+  /** Whether a leaf that was planned for one size deserves a new plan at another. */
+  static boolean isOutdated(int planned, int size) {
+    return size >= MAX_UNINDEXED && (size > planned + planned / 2 || size < planned / 2);
   }
 
   /** The narrowest of 8, 16, 32 and 64 bits that holds an unsigned value. */

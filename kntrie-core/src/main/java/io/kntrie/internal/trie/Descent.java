@@ -10,10 +10,6 @@ import org.jspecify.annotations.Nullable;
 final class Descent {
   private Descent() {}
 
-  static boolean spans(Leaf leaf, long key) {
-    return !Unsigned.less(key, leaf.lowest()) && !Unsigned.less(leaf.highest(), key);
-  }
-
   static @Nullable Leaf ceilingLeaf(@Nullable Node root, long key) {
     Node node = root;
     Node after = null;

@@ -11,17 +11,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds and removes keys. Each method returns the node it was given, changed in place, or else a
- * replacement (null when no entry is left), with the given node untouched. Only counts change above
- * a change in place, so nothing can fail after one.
+ * The edits that a leaf cannot make in place. Each method returns the node it was given, changed in
+ * place, or else a replacement (null when no entry is left), with the given node untouched. Only
+ * counts change above a change in place, so nothing can fail after one.
  */
 final class Edits {
-  /** Neighbouring leaves merge at half the size at which an edit halves one: the hysteresis. */
-  private static final int MAX_MERGED = Leaf.MAX_MOVE;
-
   private Edits() {}
 
-  static Leaf single(Trie trie, long key, long number, @Nullable Object object) {
+  private static Leaf single(Trie trie, long key, long number, @Nullable Object object) {
     Entries entries = new Entries(trie.kind(), 1);
     entries.add(key, number, object);
     return entries.toLeaf(0, 1, Growth.UPWARDS, trie.owner());
@@ -29,7 +26,10 @@ final class Edits {
 
   /** Inserts {@code key} before {@code slot} of its leaf, on an owned path. */
   static Node insert(
-      Trie trie, Node node, int slot, long key, long number, @Nullable Object object) {
+      Trie trie, @Nullable Node node, int slot, long key, long number, @Nullable Object object) {
+    if (node == null) {
+      return single(trie, key, number, object);
+    }
     if (node instanceof SplitNode split) {
       if (!split.covers(key)) {
         return splitPrefix(trie, split, single(trie, key, number, object));
@@ -43,10 +43,7 @@ final class Edits {
       split.addCount(at, 1);
       return split;
     }
-    Leaf leaf = (Leaf) node;
-    return leaf.tryInsert(slot, key, number, object)
-        ? leaf
-        : rebuildWith(trie, leaf, slot, key, number, object);
+    return rebuildWith(trie, (Leaf) node, slot, key, number, object);
   }
 
   /** Removes {@code key} from {@code slot} of its leaf, on an owned path. */
@@ -61,8 +58,7 @@ final class Edits {
       split.addCount(at, -1);
       return split;
     }
-    Leaf leaf = (Leaf) node;
-    return leaf.tryRemove(slot, key) ? leaf : rebuildWithout(trie, leaf, slot, slot + 1);
+    return rebuildWithout(trie, (Leaf) node, slot, slot + 1);
   }
 
   /** Drops the subtrees in a range and rebuilds those on its edges. It changes nothing in place. */
@@ -113,7 +109,7 @@ final class Edits {
   private static Node rebuild(Trie trie, Entries entries, int before, int after) {
     int size = entries.size();
     Growth growth = Growth.at(before, after);
-    if (size <= Leaf.CEILING && Math.min(before, after) <= Leaf.MAX_MOVE) {
+    if (size <= Leaf.CEILING && Math.min(before, after) <= trie.maxMove()) {
       return entries.toLeaf(0, size, growth, trie.owner());
     }
     int cut = middleCut(entries);
@@ -136,8 +132,8 @@ final class Edits {
   private static Node replaceChild(Trie trie, SplitNode split, int at, @Nullable Node child) {
     if (child != null
         && !isSameTier(split, child)
-        && !(at > 0 && shouldMerge(split.child(at - 1), child))
-        && !(at + 1 < split.childCount() && shouldMerge(child, split.child(at + 1)))) {
+        && !(at > 0 && shouldMerge(trie, split.child(at - 1), child))
+        && !(at + 1 < split.childCount() && shouldMerge(trie, child, split.child(at + 1)))) {
       split.setChild(at, child);
       return split;
     }
@@ -156,7 +152,7 @@ final class Edits {
       for (int i = 0; i < split.childCount(); i++) {
         adopt(trie, parent, children, split.child(i));
       }
-    } else if (node != null && last >= 0 && shouldMerge(children.get(last), node)) {
+    } else if (node != null && last >= 0 && shouldMerge(trie, children.get(last), node)) {
       children.set(last, merge(trie, (Leaf) children.get(last), (Leaf) node));
     } else if (node != null) {
       children.add(node);
@@ -167,10 +163,11 @@ final class Edits {
     return child instanceof SplitNode split && split.shift() == parent.shift();
   }
 
-  private static boolean shouldMerge(Node lower, Node upper) {
+  /** Leaves merge at half the size at which an edit halves one: the hysteresis. */
+  private static boolean shouldMerge(Trie trie, Node lower, Node upper) {
     return lower instanceof Leaf
         && upper instanceof Leaf
-        && lower.size() + upper.size() <= MAX_MERGED;
+        && lower.size() + upper.size() <= trie.maxMove();
   }
 
   private static Leaf merge(Trie trie, Leaf lower, Leaf upper) {

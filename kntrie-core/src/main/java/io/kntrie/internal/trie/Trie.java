@@ -107,16 +107,25 @@ public final class Trie {
     return node == null ? Entries.NO_LEAF : (Leaf) node;
   }
 
+  /** As {@link #leafFor}, for an edit: a key that differs from a skipped prefix has no leaf yet. */
+  public Leaf leafToEdit(long key) {
+    Node node = root;
+    while (node instanceof SplitNode split && split.covers(key)) {
+      node = split.child(split.slotOf(key));
+    }
+    return node instanceof Leaf leaf ? leaf : Entries.NO_LEAF;
+  }
+
   /** The leaf with the least key at or above {@code key}. */
   public @Nullable Leaf ceilingLeaf(long key) {
     Leaf leaf = leafFor(key);
-    return Descent.spans(leaf, key) ? leaf : Descent.ceilingLeaf(root, key);
+    return leaf.spans(key) ? leaf : Descent.ceilingLeaf(root, key);
   }
 
   /** The leaf with the greatest key at or below {@code key}. */
   public @Nullable Leaf floorLeaf(long key) {
     Leaf leaf = leafFor(key);
-    return Descent.spans(leaf, key) ? leaf : Descent.floorLeaf(root, key);
+    return leaf.spans(key) ? leaf : Descent.floorLeaf(root, key);
   }
 
   /** The number of keys below {@code key}. */
@@ -135,12 +144,13 @@ public final class Trie {
 
   /** Adds or replaces an entry. */
   public void put(long key, long number, @Nullable Object object) {
-    Leaf leaf = leafFor(key);
+    Leaf leaf = leafToEdit(key);
     put(leaf, leaf.find(key), key, number, object);
   }
 
   /**
-   * Adds or replaces an entry, given what {@code leafFor(key)} and its {@code find(key)} returned.
+   * Adds or replaces an entry, given what {@code leafToEdit(key)} and its {@code find(key)}
+   * returned.
    */
   public void put(Leaf leaf, int found, long key, long number, @Nullable Object object) {
     checkWritable();
@@ -149,11 +159,22 @@ public final class Trie {
       return;
     }
     checkRoom(size(), 1);
-    Node node = root == null ? null : ownedRoot(leaf, key);
-    link(
-        node == null
-            ? Edits.single(this, key, number, object)
-            : Edits.insert(this, node, ~found, key, number, object));
+    if (leaf.size() > 0 && owned(leaf, key).tryInsert(~found, key, number, object, maxMove())) {
+      recount(key, 1);
+      return;
+    }
+    if (leaf.size() == 0 && root != null) {
+      owned(leafFor(key), key);
+    }
+    link(Edits.insert(this, root, ~found, key, number, object));
+  }
+
+  /**
+   * The longest move that an insertion may make. A small trie lies in the cache, where moves cost
+   * more than leaves do. From 4,096 entries on, the bytes of each leaf's header matter more.
+   */
+  int maxMove() {
+    return Math.max(Leaf.MAX_MOVE / 4, Math.min(size() / 16, Leaf.MAX_MOVE));
   }
 
   public static void checkRoom(int size, int more) {
@@ -165,7 +186,22 @@ public final class Trie {
   /** Removes {@code key}, which is in {@code slot} of {@code leaf}. */
   public void remove(Leaf leaf, int slot, long key) {
     checkWritable();
-    link(Edits.remove(this, ownedRoot(leaf, key), slot, key));
+    if (owned(leaf, key).tryRemove(slot, key)) {
+      recount(key, -1);
+    } else {
+      link(Edits.remove(this, requireNonNull(root), slot, key));
+    }
+  }
+
+  /** Records that the leaf of {@code key} has gained or lost it in place. */
+  private void recount(long key, int delta) {
+    Node node = root;
+    while (node instanceof SplitNode split) {
+      int slot = split.slotOf(key);
+      split.addCount(slot, delta);
+      node = split.child(slot);
+    }
+    version++;
   }
 
   /** Removes the keys from {@code low} through {@code high}. */
@@ -228,15 +264,8 @@ public final class Trie {
   }
 
   private void link(@Nullable Node newRoot) {
-    if (newRoot != root) { // Most edits keep the root, and a store would cost a GC barrier.
-      root = newRoot;
-    }
+    root = newRoot;
     version++;
-  }
-
-  private Node ownedRoot(Leaf leaf, long key) {
-    owned(leaf, key);
-    return requireNonNull(root);
   }
 
   private Leaf owned(Leaf leaf, long key) {

@@ -77,10 +77,18 @@ public class Cursor {
       return seek(key, side);
     }
     if (!side.isInclusive()) {
-      key =
-          view.isUpwards(side) ? leaf.ceilingKey(key + 1, ++slot) : leaf.floorKey(key - 1, --slot);
+      stepInLeaf(view.isUpwards(side));
     }
     return true;
+  }
+
+  final void stepInLeaf(boolean upwards) {
+    key = upwards ? leaf.ceilingKey(key + 1, ++slot) : leaf.floorKey(key - 1, --slot);
+  }
+
+  /** How many steps forwards stay in this leaf. */
+  final int aheadInLeaf() {
+    return view.isDescending() ? slot - lowestSlot : highestSlot - slot;
   }
 
   final boolean canMove(Side side) {

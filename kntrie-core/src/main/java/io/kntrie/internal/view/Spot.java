@@ -61,10 +61,7 @@ public class Spot {
 
   /** Adds or replaces the entry at a current spot. */
   public final void put(long number, @Nullable Object object) {
-    if (slot < 0) {
-      view.checkInRange(key);
-    }
-    view.trie().put(leaf, slot, key, number, object);
+    view.put(leaf, slot, key, number, object);
   }
 
   /** Removes the entry at a current spot, and tells whether there was one. */
@@ -76,7 +73,7 @@ public class Spot {
   }
 
   /** Replaces the value, wherever the key is by now, unless it has been removed. */
-  protected final void writeThrough(long number, @Nullable Object object) {
+  public final void writeThrough(long number, @Nullable Object object) {
     Spot now = current();
     if (now.isPresent()) {
       now.put(number, object);

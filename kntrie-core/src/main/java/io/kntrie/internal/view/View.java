@@ -120,6 +120,20 @@ public final class View {
     return range == null || range.contains(key) ? trie.leafFor(key) : Entries.NO_LEAF;
   }
 
+  /** As {@link #leafFor}, for an edit at the slot that the leaf finds. */
+  public Leaf leafToEdit(long key) {
+    return range == null || range.contains(key) ? trie.leafToEdit(key) : Entries.NO_LEAF;
+  }
+
+  /**
+   * Adds or replaces an entry, given what {@code leafToEdit(key)} and its {@code find(key)}
+   * returned.
+   */
+  public void put(Leaf leaf, int found, long key, long number, @Nullable Object object) {
+    checkInRange(key);
+    trie.put(leaf, found, key, number, object);
+  }
+
   public boolean contains(long key) {
     return leafFor(key).find(key) >= 0;
   }
@@ -138,8 +152,13 @@ public final class View {
 
   /** Where {@code key} is or would be. */
   public Spot find(long key) {
-    Leaf leaf = leafFor(key);
+    Leaf leaf = leafToEdit(key);
     return new Spot(this, key, leaf, leaf.find(key));
+  }
+
+  /** The spot of an entry that a scan has reached. */
+  public Spot spotAt(long key, Leaf leaf, int slot) {
+    return new Spot(this, key, leaf, slot);
   }
 
   /** No key comes before this one. */

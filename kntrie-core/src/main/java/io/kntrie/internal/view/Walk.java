@@ -14,6 +14,9 @@ public class Walk extends Cursor {
   private boolean hasNext;
   private boolean removable;
 
+  /** The steps forwards that need no check but of the version: those up to a leaf's last entry. */
+  private int plainSteps;
+
   /** A walk that stands before the first entry. */
   public Walk(View view) {
     super(view);
@@ -21,13 +24,13 @@ public class Walk extends Cursor {
     hasNext = seekFirst();
   }
 
-  /** Stands before the first entry that comes after {@code key}. */
+  /** Puts a new walk before the first entry that comes after {@code key}. */
   public final void jumpPast(long key) {
     hasNext = seek(key, Side.HIGHER);
     pastKey = !hasNext;
   }
 
-  /** Stands before the entry at {@code index}. */
+  /** Puts a new walk before the entry at {@code index}. */
   final void jumpTo(int index) {
     hasNext = seek(view().keyAt(index), Side.CEILING);
     pastKey = false;
@@ -43,12 +46,19 @@ public class Walk extends Cursor {
 
   /** Passes the next entry, and leaves the cursor on it. */
   public final void stepForwards() {
-    checkStep(hasNext);
-    if (pastKey) {
-      move(Side.HIGHER);
+    if (plainSteps > 0 && expected == view().trie().version()) {
+      plainSteps--;
+      stepInLeaf(!view().isDescending());
     } else {
-      move(Side.CEILING);
+      stepWithChecks();
     }
+  }
+
+  private void stepWithChecks() {
+    checkStep(hasNext);
+    move(pastKey ? Side.HIGHER : Side.CEILING);
+    expected = view().trie().version();
+    plainSteps = aheadInLeaf() - 1;
     hasNext = canMove(Side.HIGHER);
     pastKey = true;
     removable = true;
@@ -58,6 +68,7 @@ public class Walk extends Cursor {
   public final void stepBackwards() {
     checkStep(hasPrevious());
     move(pastKey ? Side.FLOOR : Side.LOWER);
+    plainSteps = 0;
     hasNext = true;
     pastKey = false;
     removable = true;
@@ -77,6 +88,7 @@ public class Walk extends Cursor {
     }
     checkUnmodified();
     removeEntry();
+    plainSteps = 0;
     expected = view().trie().version();
     removable = false;
     if (!pastKey) {
@@ -86,12 +98,5 @@ public class Walk extends Cursor {
 
   public final void checkUnmodified() {
     view().trie().checkUnmodifiedSince(expected);
-  }
-
-  /** Ends a map's {@code forEach}: a {@code TreeMap} checks the last callback, its views do not. */
-  public final void finish() {
-    if (view().isWhole()) {
-      checkUnmodified();
-    }
   }
 }

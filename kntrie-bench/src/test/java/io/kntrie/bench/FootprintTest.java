@@ -1,0 +1,36 @@
+package io.kntrie.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FootprintTest {
+  @TempDir Path folder;
+
+  @Test
+  void measuresAUsersKeys() throws IOException {
+    Path file =
+        Files.write(
+            folder.resolve("ids.txt"),
+            IntStream.range(1000, 3000).mapToObj(Integer::toString).toList());
+    Tool result = Tool.run("footprint", file);
+    assertThat(result.status()).isZero();
+    assertThat(result.out())
+        .contains("2,000 keys", "fastutil open hash map")
+        .containsPattern("TreeMap +64\\.0")
+        .containsPattern("kntrie +[45]\\.\\d")
+        .containsPattern("bitmap leaf +1 +2,000");
+  }
+
+  @Test
+  void anErrorIsOneLine() {
+    Tool result = Tool.run("footprint", folder.resolve("absent.txt"));
+    assertThat(result.status()).isOne();
+    assertThat(result.err()).hasLineCount(1).contains("absent.txt: no such file");
+  }
+}

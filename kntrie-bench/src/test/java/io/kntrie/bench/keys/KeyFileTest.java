@@ -1,0 +1,73 @@
+package io.kntrie.bench.keys;
+
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class KeyFileTest {
+  @TempDir Path folder;
+
+  private Path file(String text) throws IOException {
+    return Files.writeString(folder.resolve("keys.txt"), text);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "10\n-3\n255",
+        "\uFEFFid\r\n10\r\n\r\n -3 \r\n0xFF\r\n10\r\n",
+        "# a comment\n+10\n-0x3\n0X00ff\n",
+        "name,id\n\"a, b\",10\n\"c\nd\",-3\n,255\n,\n",
+        "Export, all rows\nid;price\n10;1,5\n-3;2,5\n255;0\n",
+        "10\tx\n18446744073709551613\ty\n255\tz\n"
+      })
+  void everyShapeGivesTheSameKeys(String text) throws IOException {
+    assertThat(KeyFile.read(file(text), null, false).keys()).containsExactly(10, -3, 255);
+  }
+
+  @Test
+  void utf16IsRead() throws IOException {
+    Path file = Files.writeString(folder.resolve("keys.txt"), "\uFEFF1\r\n2\r\n", UTF_16LE);
+    assertThat(KeyFile.read(file, null, false).keys()).containsExactly(1, 2);
+  }
+
+  @Test
+  void aColumnIsChosenByNameOrNumber() throws IOException {
+    Path file = file("row,Key\n1,ff\n2,10\n");
+    assertThat(KeyFile.read(file, "key", true).keys()).containsExactly(255, 16);
+    assertThat(KeyFile.read(file, "1", false).keys()).containsExactly(1, 2);
+    assertThatThrownBy(() -> KeyFile.read(file, "id", false))
+        .hasMessageContainingAll("no column \"id\"", "[row, Key]");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "1/2/three/4 | line 3: \"three\" is not",
+        "12x/2 | line 1: \"12x\" is not",
+        "id/oops/2 | line 2: \"oops\" is not",
+        "1//1.5 | line 3: \"1.5\" is not",
+        "1/18446744073709551616 | line 2:",
+        "1/-9223372036854775809 | line 2:",
+        "1/ff | use --hex",
+        "1/2,345 | line 2: it has 2 columns",
+        "id/1,234/2,345 | thousands separators",
+        "id | no keys found"
+      })
+  void aBadLineIsNamed(String lines, String message) throws IOException {
+    Path file = file(lines.replace('/', '\n'));
+    assertThatThrownBy(() -> KeyFile.read(file, null, false))
+        .isInstanceOf(IOException.class)
+        .hasMessageContainingAll("keys.txt", message);
+  }
+}
