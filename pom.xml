@@ -13,6 +13,7 @@
 
   <modules>
     <module>kntrie-core</module>
+    <module>kntrie-ipv6</module>
     <module>kntrie-bench</module>
   </modules>
 
@@ -44,6 +45,21 @@
         <groupId>io.kntrie</groupId>
         <artifactId>kntrie-core</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.kntrie</groupId>
+        <artifactId>kntrie-ipv6</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>${jackson.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.seancfoley</groupId>
+        <artifactId>ipaddress</artifactId>
+        <version>5.6.2</version>
       </dependency>
       <dependency>
         <groupId>it.unimi.dsi</groupId>

@@ -48,6 +48,15 @@
                     <Launcher-Agent-Class>org.openjdk.jol.vm.InstrumentationSupport$Installer</Launcher-Agent-Class>
                   </manifestEntries>
                 </transformer>
+                <transformer>
+                  <resource>LICENSE</resource>
+                </transformer>
+                <transformer>
+                  <resource>THIRD-PARTY</resource>
+                </transformer>
+                <transformer>
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
               </transformers>
             </configuration>
           </execution>

@@ -394,7 +394,10 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     return new Cursor(view);
   }
 
-  /** An independent, writable copy. The copy of a view keeps the view's bounds. */
+  /**
+   * An independent, writable copy. The copy of a view keeps the view's bounds, and that of a whole
+   * snapshot takes constant time.
+   */
   @Override
   public Long2DoubleTrieMap clone() {
     return over(view.copy(ValueKind.NUMBERS));

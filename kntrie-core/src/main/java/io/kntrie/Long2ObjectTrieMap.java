@@ -31,6 +31,7 @@ import java.util.SortedMap;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.function.LongBinaryOperator;
 import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collector;
@@ -209,6 +210,35 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     return valueNear(key, Side.HIGHER);
   }
 
+  /**
+   * Searches backwards from {@code key} for an entry that {@code judge} accepts, without
+   * allocating. The judge is given a probe, at first {@code key}, and the probe's floor. It returns
+   * that floor to accept it, or an earlier key as the next probe. Longest-prefix and interval
+   * look-ups are built so.
+   *
+   * @return the value of the accepted key, or the default return value if a probe has no floor
+   * @throws IllegalArgumentException if the judge returns a key that comes after the floor
+   */
+  public @Nullable V searchFloor(long key, LongBinaryOperator judge) {
+    for (long probe = key; ; ) {
+      var internal = view.encode(probe);
+      Leaf leaf = view.leafNear(internal, Side.FLOOR);
+      if (leaf == null) {
+        return defaultValue;
+      }
+      int slot = view.slotNear(leaf, internal, Side.FLOOR);
+      var floor = view.keyNear(leaf, slot, internal, Side.FLOOR);
+      var version = view.trie().version();
+      probe = judge.applyAsLong(probe, Bits.toLong(view.decode(floor)));
+      if (view.encode(probe) == floor) {
+        return version == view.trie().version() ? valueAt(leaf, slot) : get(probe);
+      }
+      if (!view.isBefore(view.encode(probe), floor)) {
+        throw new IllegalArgumentException("The next probe, " + probe + ", comes after the floor");
+      }
+    }
+  }
+
   private @Nullable V valueNear(long key, Side side) {
     var probe = view.encode(key);
     Leaf leaf = view.leafNear(probe, side);
@@ -346,7 +376,8 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   /**
-   * An independent, writable copy with the same values. The copy of a view keeps the view's bounds.
+   * An independent, writable copy with the same values. The copy of a view keeps the view's bounds,
+   * and that of a whole snapshot takes constant time.
    */
   @Override
   public Long2ObjectTrieMap<V> clone() {

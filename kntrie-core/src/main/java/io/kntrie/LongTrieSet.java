@@ -283,7 +283,10 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
     return filled;
   }
 
-  /** An independent, writable copy. The copy of a view keeps the view's bounds. */
+  /**
+   * An independent, writable copy. The copy of a view keeps the view's bounds, and that of a whole
+   * snapshot takes constant time.
+   */
   @Override
   public LongTrieSet clone() {
     return over(view.copy(ValueKind.NONE));

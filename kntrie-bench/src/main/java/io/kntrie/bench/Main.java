@@ -1,9 +1,16 @@
 package io.kntrie.bench;
 
 import io.kntrie.bench.footprint.FootprintCommand;
+import io.kntrie.bench.ip.IpCommand;
 import io.kntrie.bench.suite.BenchCommand;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import picocli.CommandLine;
@@ -14,8 +21,8 @@ import picocli.CommandLine.ScopeType;
 /** The entry point of {@code kntrie.jar}. */
 @Command(
     name = "kntrie",
-    description = "Compares kntrie with other maps.",
-    subcommands = {FootprintCommand.class, BenchCommand.class})
+    description = "Compares kntrie with other maps, and works with IP lists.",
+    subcommands = {FootprintCommand.class, BenchCommand.class, IpCommand.class})
 public final class Main {
   @Option(
       names = {"-h", "--help"},
@@ -27,13 +34,35 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(commandLine().execute(args));
+    // Users' fields come out as UTF-8 in any locale, and a failed write is not passed over.
+    var bytes = new FileOutputStream(FileDescriptor.out);
+    var out =
+        new PrintWriter(new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8)));
+    int status = commandLine().setOut(out).execute(args);
+    if (out.checkError() && status == 0) {
+      System.err.println("kntrie: the output could not be written");
+      status = 1;
+    }
+    System.exit(status);
   }
 
   static CommandLine commandLine() {
     return new CommandLine(new Main())
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler(
+            (failure, args) -> {
+              CommandLine command = failure.getCommandLine();
+              command
+                  .getErr()
+                  .println(
+                      "kntrie: "
+                          + failure.getMessage()
+                          + "; see '"
+                          + command.getCommandSpec().qualifiedName()
+                          + " --help'");
+              return 2;
+            })
         .setExecutionExceptionHandler(
             (failure, command, parsed) -> {
               Throwable cause =
@@ -41,6 +70,7 @@ public final class Main {
               if (!(cause instanceof IOException || cause instanceof IllegalArgumentException)) {
                 throw failure;
               }
+              command.getOut().flush();
               command.getErr().println("kntrie: " + describe(cause));
               return 1;
             });

@@ -23,7 +23,7 @@ class FootprintTest {
     assertThat(result.out())
         .contains("2,000 keys", "fastutil open hash map")
         .containsPattern("TreeMap +64\\.0")
-        .containsPattern("kntrie +[45]\\.\\d")
+        .containsPattern("kntrie +4\\.\\d")
         .containsPattern("bitmap leaf +1 +2,000");
   }
 

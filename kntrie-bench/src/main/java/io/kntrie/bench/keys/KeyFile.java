@@ -4,11 +4,15 @@ import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import io.kntrie.bench.text.TextFiles;
+import io.kntrie.ip.internal.text.Quoting;
+import io.kntrie.ip.internal.text.TextFiles;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,7 +66,11 @@ public final class KeyFile {
   }
 
   private Contents read() throws IOException {
-    try (BufferedReader text = TextFiles.open(file)) {
+    if (Files.isDirectory(file)) {
+      throw new IOException(file + ": it is a directory");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      BufferedReader text = TextFiles.open(in, StandardCharsets.UTF_8);
       var csv =
           CsvReader.builder()
               .fieldSeparator(separatorOf(text))
@@ -71,8 +79,7 @@ public final class KeyFile {
               .allowMissingFields(true)
               .trimWhitespacesAroundQuotes(true);
       for (CsvRecord record : csv.ofCsvRecord(text)) {
-        List<String> cells =
-            record.getFields().stream().map(cell -> cell.replace('\u00A0', ' ').strip()).toList();
+        List<String> cells = record.getFields().stream().map(TextFiles::strip).toList();
         if (!cells.stream().allMatch(String::isEmpty)) {
           accept(new Row(record.getStartingLineNumber(), cells));
         }
@@ -86,17 +93,14 @@ public final class KeyFile {
     String heading = heading(column);
     String origin =
         (width > 1 || !heading.isEmpty() ? "from column " + (column + 1) : "one a line")
-            + (heading.isEmpty() ? "" : ", " + quote(heading))
+            + (heading.isEmpty() ? "" : ", " + Quoting.quote(heading))
             + (repeated == 0 ? "" : "; repeats left out: " + repeated);
     return new Contents(keys.toLongArray(), origin);
   }
 
   /** A tab, bar or semicolon wins over the comma, which numbers and titles also contain. */
   private static char separatorOf(BufferedReader text) throws IOException {
-    char[] buffer = new char[SAMPLE_CHARS];
-    text.mark(SAMPLE_CHARS);
-    String sample = new String(buffer, 0, Math.max(0, text.read(buffer)));
-    text.reset();
+    String sample = TextFiles.peek(text, SAMPLE_CHARS);
     List<String> lines =
         sample
             .replaceAll("\"[^\"]*\"", "")
@@ -178,7 +182,7 @@ public final class KeyFile {
     throw new IOException(
         file
             + ": no column "
-            + quote(wantedColumn)
+            + Quoting.quote(wantedColumn)
             + "; give a number from 1 to "
             + width
             + (header().isEmpty() ? "" : " or one of " + header()));
@@ -202,17 +206,12 @@ public final class KeyFile {
     boolean hexDigits = !hex && cell.matches("[0-9]*[a-fA-F][0-9a-fA-F]*");
     return error(
         row,
-        quote(cell)
+        Quoting.quote(cell)
             + " is not a 64-bit integer"
             + (hexDigits ? "; for hexadecimal without 0x, use --hex" : ""));
   }
 
   private IOException error(Row row, String cause) {
     return new IOException(file + ", line " + row.line() + ": " + cause);
-  }
-
-  private static String quote(String text) {
-    String shown = text.length() > 40 ? text.substring(0, 40) + "..." : text;
-    return '"' + shown.replaceAll("\\p{Cc}", "?") + '"';
   }
 }

@@ -9,10 +9,10 @@ public enum Growth {
   ANYWHERE;
 
   /** Growing by an eighth wastes 6% on average, for eight copies of each entry. */
-  private static final int SLACK_SHIFT = 3;
+  private static final int SLACK_DIVISOR = 8;
 
-  /** Few leaves grow at one end, so they can afford a quarter, for half the copies. */
-  private static final int EDGE_SLACK_SHIFT = 2;
+  /** Few leaves grow at one end. A sixth still keeps consecutive keys within 5 bytes each. */
+  private static final int EDGE_SLACK_DIVISOR = 6;
 
   /** A small leaf doubles instead, within these bounds, because each resize has a fixed cost. */
   private static final int MIN_SLACK = 3;
@@ -47,7 +47,7 @@ public enum Growth {
   }
 
   private int slack(int size) {
-    int share = size >>> (this == ANYWHERE ? SLACK_SHIFT : EDGE_SLACK_SHIFT);
+    int share = this == ANYWHERE ? size / SLACK_DIVISOR : size / EDGE_SLACK_DIVISOR;
     return this == NONE ? 0 : Math.max(share, Math.max(MIN_SLACK, Math.min(size, MAX_DOUBLING)));
   }
 

@@ -258,6 +258,13 @@ public final class Trie {
     return snapshot;
   }
 
+  /** A writable trie that starts with this frozen one's nodes, and owns none of them. */
+  public Trie fork() {
+    Trie fork = new Trie(kind(), root, false);
+    fork.owner = new Object();
+    return fork;
+  }
+
   /** The heap bytes of this object and its nodes. */
   public long bytes() {
     return HeapSize.of(this) + HeapSize.of(owner) + (root == null ? 0 : Descent.bytes(root));

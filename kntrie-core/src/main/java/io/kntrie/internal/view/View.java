@@ -171,6 +171,10 @@ public final class View {
     return ~start();
   }
 
+  public boolean isBefore(long key, long other) {
+    return descending ? Unsigned.less(other, key) : Unsigned.less(key, other);
+  }
+
   public @Nullable Spot first() {
     return near(start(), Side.CEILING);
   }
@@ -226,7 +230,7 @@ public final class View {
     return isUpwards(side) ? leaf.ceilingSlot(probe) : leaf.floorSlot(probe);
   }
 
-  long keyNear(Leaf leaf, int slot, long key, Side side) {
+  public long keyNear(Leaf leaf, int slot, long key, Side side) {
     long probe = probe(key, side);
     return isUpwards(side) ? leaf.ceilingKey(probe, slot) : leaf.floorKey(probe, slot);
   }
@@ -297,7 +301,9 @@ public final class View {
 
   /** The same view of a writable copy of its entries. */
   public View copy(ValueKind kind) {
-    return new View(trie.copy(low(), high(), kind), flip, range, descending);
+    boolean shareable = trie.isFrozen() && range == null && kind == trie.kind();
+    return new View(
+        shareable ? trie.fork() : trie.copy(low(), high(), kind), flip, range, descending);
   }
 
   /** An unbounded view, in this one's order, of its keys combined with those of another. */

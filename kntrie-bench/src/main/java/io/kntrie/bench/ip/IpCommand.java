@@ -1,0 +1,10 @@
+package io.kntrie.bench.ip;
+
+import picocli.CommandLine.Command;
+
+/** Groups the commands for IP lists. */
+@Command(
+    name = "ip",
+    description = "Works with lists of IP prefixes.",
+    subcommands = {LookupCommand.class, AggregateCommand.class})
+public final class IpCommand {}

@@ -1,0 +1,27 @@
+package io.kntrie.ip;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One prefix of an IP list, with the rest of its row. A range gives one entry for each of its
+ * prefixes.
+ *
+ * @param prefix the prefix
+ * @param fields the row's other columns, or the other values of its JSON object, in their order
+ * @param names the heading or JSON name of each field; empty if the list has no header
+ * @param line the number of the row's line, from 1
+ */
+public record IpListEntry(IpPrefix prefix, List<String> fields, List<String> names, long line) {
+  /** Copies the lists. */
+  public IpListEntry {
+    fields = List.copyOf(fields);
+    names = List.copyOf(names);
+  }
+
+  /** The last field with this heading or JSON name, or null. */
+  public @Nullable String field(String name) {
+    int index = names.lastIndexOf(name);
+    return index < 0 || index >= fields.size() ? null : fields.get(index);
+  }
+}

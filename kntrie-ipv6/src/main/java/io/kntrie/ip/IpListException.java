@@ -1,0 +1,21 @@
+package io.kntrie.ip;
+
+import java.io.IOException;
+
+/** A line of an IP list that cannot be read. The message names the file, the line and the cause. */
+public final class IpListException extends IOException {
+  private static final long serialVersionUID = 1L;
+
+  /** The number of the line, from 1. */
+  private final long line;
+
+  IpListException(String source, long line, String cause) {
+    super(source + ", line " + line + ": " + cause);
+    this.line = line;
+  }
+
+  /** The number of the line, from 1. */
+  public long line() {
+    return line;
+  }
+}

@@ -1,0 +1,160 @@
+package io.kntrie.ip;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kntrie.ip.internal.list.Lists;
+import io.kntrie.ip.internal.list.Sink;
+import io.kntrie.ip.internal.text.TextFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads lists of prefixes, addresses and ranges: plain text, CSV, TSV, the RIRs' delegated files
+ * and JSON, gzipped or not. It recognises the shape by itself. A reader is immutable and
+ * thread-safe.
+ *
+ * <p>JSON needs {@code com.fasterxml.jackson.core:jackson-core} on the class path.
+ */
+public final class IpListReader {
+  /** The most characters in a line of text, or in a JSON string. */
+  public static final int MAX_LINE_LENGTH = Lists.MAX_LINE_LENGTH;
+
+  /** The deepest nesting of JSON objects and arrays. */
+  public static final int MAX_JSON_DEPTH = Lists.MAX_JSON_DEPTH;
+
+  private final Charset charset;
+  private final @Nullable Consumer<? super IpListException> skipped;
+
+  /**
+   * What a list held.
+   *
+   * @param entries the prefixes that were handed over
+   * @param skippedLines the bad lines that were skipped
+   */
+  public record Summary(long entries, long skippedLines) {}
+
+  /** A reader that takes text as UTF-8 or UTF-16, and fails on the first bad line. */
+  public IpListReader() {
+    this(StandardCharsets.UTF_8, null);
+  }
+
+  private IpListReader(Charset charset, @Nullable Consumer<? super IpListException> skipped) {
+    this.charset = charset;
+    this.skipped = skipped;
+  }
+
+  /** A reader for text in this charset, unless a byte-order mark says otherwise. */
+  public IpListReader withCharset(Charset fallback) {
+    return new IpListReader(requireNonNull(fallback, "charset"), skipped);
+  }
+
+  /** A reader that skips and counts bad lines. A list without a good one is still an error. */
+  public IpListReader skippingBadLines() {
+    return skippingBadLines(problem -> {});
+  }
+
+  /** As {@link #skippingBadLines()}, and reports each to a listener. */
+  public IpListReader skippingBadLines(Consumer<? super IpListException> listener) {
+    return new IpListReader(charset, requireNonNull(listener, "listener"));
+  }
+
+  /**
+   * Hands over each entry of a file as it is read, repeated prefixes too.
+   *
+   * @throws IpListException for a bad line, or for a file that has text but no entries
+   */
+  public Summary read(Path file, Consumer<? super IpListEntry> action) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(in, file.toString(), action);
+    }
+  }
+
+  /**
+   * As {@link #read(Path, Consumer)}, from a stream that stays open. Errors call it {@code name}.
+   */
+  public Summary read(InputStream in, String name, Consumer<? super IpListEntry> action)
+      throws IOException {
+    Tally tally = new Tally(name, action);
+    try {
+      if (Lists.read(TextFiles.open(in, charset), tally) && tally.entries == 0) {
+        throw tally.firstSkipped != null
+            ? tally.firstSkipped
+            : tally.error(1, "the list has text, but no addresses or prefixes");
+      }
+    } catch (IpListException e) {
+      throw e;
+    } catch (IOException e) {
+      throw new IOException(
+          name + ": " + (e.getMessage() == null ? "it ends too soon" : e.getMessage()), e);
+    }
+    return new Summary(tally.entries, tally.skippedLines);
+  }
+
+  /**
+   * Adds the entries of a file to a map. If anything fails, the map is unchanged.
+   *
+   * @param value makes the value of an entry
+   * @param merger combines the earlier value of a prefix, from the map or the file, with a later
+   *     one
+   */
+  public <V> Summary readInto(
+      Path file,
+      IpPrefixMap<V> map,
+      Function<? super IpListEntry, ? extends V> value,
+      BinaryOperator<V> merger)
+      throws IOException {
+    IpPrefixMap<V> staged = new IpPrefixMap<>();
+    Summary summary =
+        read(
+            file,
+            entry -> {
+              V earlier = staged.getOrDefault(entry.prefix(), map.get(entry.prefix()));
+              V later = value.apply(entry);
+              staged.put(entry.prefix(), earlier == null ? later : merger.apply(earlier, later));
+            });
+    map.putAll(staged);
+    return summary;
+  }
+
+  private final class Tally implements Sink {
+    private final String name;
+    private final Consumer<? super IpListEntry> action;
+    private long entries;
+    private long skippedLines;
+    private @Nullable IpListException firstSkipped;
+
+    Tally(String name, Consumer<? super IpListEntry> action) {
+      this.name = name;
+      this.action = requireNonNull(action, "action");
+    }
+
+    @Override
+    public void entry(IpListEntry entry) {
+      entries++;
+      action.accept(entry);
+    }
+
+    @Override
+    public void badLine(long line, String cause) throws IpListException {
+      IpListException problem = error(line, cause);
+      if (skipped == null) {
+        throw problem;
+      }
+      firstSkipped = skippedLines++ == 0 ? problem : firstSkipped;
+      skipped.accept(problem);
+    }
+
+    @Override
+    public IpListException error(long line, String cause) {
+      return new IpListException(name, line, cause);
+    }
+  }
+}

@@ -1,0 +1,234 @@
+package io.kntrie.ip;
+
+import java.io.InvalidObjectException;
+import java.io.Serializable;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable IPv4 or IPv6 network, such as {@code 192.0.2.0/24}. Its host bits are always zero.
+ *
+ * <p>An IPv4-mapped prefix is its IPv4 prefix. Otherwise the families never match each other:
+ * {@code ::/0} holds no IPv4 address. Prefixes sort by address and then by length, so each comes
+ * just before those that it covers.
+ */
+public final class IpPrefix implements Comparable<IpPrefix>, Serializable {
+  private static final long serialVersionUID = 1L;
+
+  static final IpPrefix ALL_V4 = atDepth(0, Bits128.mapped(0), Bits128.V4_DEPTH);
+  static final IpPrefix ALL_V6 = atDepth(0, 0, 0);
+
+  /** The upper 64 bits; of the mapped form for IPv4. */
+  private final long high;
+
+  /** The lower 64 bits; of the mapped form for IPv4. */
+  private final long low;
+
+  /** The length; 96 more for IPv4. */
+  private final int depth;
+
+  private IpPrefix(long high, long low, int depth) {
+    this.high = high & Bits128.highMask(depth);
+    this.low = low & Bits128.lowMask(depth);
+    this.depth = depth;
+  }
+
+  static IpPrefix atDepth(long high, long low, int depth) {
+    return new IpPrefix(high, low, depth);
+  }
+
+  /** The prefix that holds this address alone. */
+  public static IpPrefix of(IpAddress address) {
+    return atDepth(address.high(), address.low(), Bits128.SIZE);
+  }
+
+  /** The network of this length around an address. The length is at most 32 for IPv4. */
+  public static IpPrefix of(IpAddress address, int length) {
+    if (length < 0 || length > address.bitLength()) {
+      throw new IllegalArgumentException(
+          "The length of a prefix of "
+              + address
+              + " is from 0 to "
+              + address.bitLength()
+              + ", not "
+              + length);
+    }
+    return atDepth(address.high(), address.low(), Bits128.SIZE - address.bitLength() + length);
+  }
+
+  /**
+   * Parses {@code address/length}, {@code address/netmask} for IPv4, or a bare address as a host
+   * prefix. Host bits are cleared.
+   *
+   * @throws IllegalArgumentException with the text and the cause, for a bad address, a zone, a
+   *     padded or signed length, or a netmask with holes
+   */
+  public static IpPrefix parse(CharSequence text) {
+    return parse(text, false);
+  }
+
+  /** As {@link #parse}, but refuses host bits. */
+  public static IpPrefix parseStrict(CharSequence text) {
+    return parse(text, true);
+  }
+
+  private static IpPrefix parse(CharSequence text, boolean strict) {
+    IpParser parser = new IpParser(text);
+    IpPrefix prefix = parser.prefix(strict);
+    if (prefix == null) {
+      throw parser.failure("prefix");
+    }
+    return prefix;
+  }
+
+  /** As {@link #parse}, but empty for null or bad text, at the cost of no exception. */
+  public static Optional<IpPrefix> tryParse(@Nullable CharSequence text) {
+    return text == null ? Optional.empty() : Optional.ofNullable(new IpParser(text).prefix(false));
+  }
+
+  static List<IpPrefix> cover(IpRange range) {
+    IpAddress first = range.first();
+    IpAddress last = range.last();
+    List<IpPrefix> prefixes = new ArrayList<>();
+    long high = first.high();
+    long low = first.low();
+    while (true) {
+      IpPrefix block = largestBlock(high, low, last);
+      if (block.isV4() == first.isV4()) { // An IPv6 range passes over the mapped addresses.
+        prefixes.add(block);
+      }
+      IpAddress end = block.last();
+      if (end.equals(last)) {
+        return List.copyOf(prefixes);
+      }
+      low = end.low() + 1;
+      high = end.high() + (low == 0 ? 1 : 0);
+    }
+  }
+
+  /** The largest prefix that starts at an address and does not reach beyond {@code last}. */
+  private static IpPrefix largestBlock(long high, long low, IpAddress last) {
+    int aligned =
+        low != 0
+            ? Bits128.SIZE - Long.numberOfTrailingZeros(low)
+            : Long.SIZE - Long.numberOfTrailingZeros(high);
+    int shared = Bits128.shared(high, low, last.high(), last.low());
+    if (aligned > shared) {
+      return atDepth(high, low, aligned);
+    }
+    IpPrefix both = atDepth(high, low, shared);
+    return both.last().equals(last) ? both : atDepth(high, low, shared + 1);
+  }
+
+  long high() {
+    return high;
+  }
+
+  long low() {
+    return low;
+  }
+
+  int depth() {
+    return depth;
+  }
+
+  /** The prefix that is one bit shorter, of one that is longer than /0. */
+  IpPrefix parent() {
+    return atDepth(high, low, depth - 1);
+  }
+
+  /** The other half of the parent. */
+  IpPrefix sibling() {
+    long highBit = Bits128.highMask(depth) ^ Bits128.highMask(depth - 1);
+    long lowBit = Bits128.lowMask(depth) ^ Bits128.lowMask(depth - 1);
+    return atDepth(high ^ highBit, low ^ lowBit, depth);
+  }
+
+  /** The network address, which is the first address. */
+  public IpAddress address() {
+    return IpAddress.ofV6(high, low);
+  }
+
+  /** The address with all host bits set, which for IPv6 may be a mapped one. */
+  private IpAddress last() {
+    return IpAddress.ofV6(high | ~Bits128.highMask(depth), low | ~Bits128.lowMask(depth));
+  }
+
+  /** The last address. An IPv6 prefix that ends in the mapped addresses ends just before them. */
+  public IpAddress lastAddress() {
+    IpAddress last = last();
+    return last.isV4() == isV4() ? last : IpAddress.ofV6(0, Bits128.mapped(0) - 1);
+  }
+
+  /** The number of network bits: up to 32 for IPv4, and up to 128 for IPv6. */
+  public int length() {
+    return isV4() ? depth - Bits128.V4_DEPTH : depth;
+  }
+
+  /** Whether this is an IPv4 prefix. */
+  public boolean isV4() {
+    return Bits128.isV4(high, low);
+  }
+
+  /** The number of addresses. Mapped addresses count for IPv4 alone. */
+  public BigInteger addressCount() {
+    BigInteger count = BigInteger.ONE.shiftLeft(Bits128.SIZE - depth);
+    return !isV4() && spans(ALL_V4.high, ALL_V4.low)
+        ? count.subtract(ALL_V4.addressCount())
+        : count;
+  }
+
+  /** Whether the address lies in this prefix. */
+  public boolean contains(IpAddress address) {
+    return isV4() == address.isV4() && spans(address.high(), address.low());
+  }
+
+  /** Whether the other prefix is this one or lies within it. */
+  public boolean contains(IpPrefix other) {
+    return isV4() == other.isV4() && depth <= other.depth && spans(other.high, other.low);
+  }
+
+  /** Whether one of the two prefixes contains the other. */
+  public boolean overlaps(IpPrefix other) {
+    return contains(other) || other.contains(this);
+  }
+
+  private boolean spans(long otherHigh, long otherLow) {
+    return Bits128.shared(high, low, otherHigh, otherLow) >= depth;
+  }
+
+  @Override
+  public int compareTo(IpPrefix other) {
+    int byAddress = Bits128.compare(high, low, other.high, other.low);
+    return byAddress != 0 ? byAddress : Integer.compare(depth, other.depth);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof IpPrefix prefix
+        && high == prefix.high
+        && low == prefix.low
+        && depth == prefix.depth;
+  }
+
+  @Override
+  public int hashCode() {
+    return Bits128.hash(high, low) + depth;
+  }
+
+  /** The canonical address, a slash and the length. */
+  @Override
+  public String toString() {
+    return address() + "/" + length();
+  }
+
+  private Object readResolve() throws InvalidObjectException {
+    if (depth < 0 || depth > Bits128.SIZE || !equals(atDepth(high, low, depth))) {
+      throw new InvalidObjectException("The serialized prefix has a bad length or host bits");
+    }
+    return this;
+  }
+}

@@ -1,0 +1,236 @@
+package io.kntrie.ip;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kntrie.KeyOrder;
+import io.kntrie.Long2ObjectTrieMap;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The routes of one {@link Tier}, in a trie map. A value is a user's, or the {@link Branch} of a
+ * link.
+ *
+ * <p>A snapshot shares the stages under links. Each carries the token of the map that may change
+ * it, and any other map forks it first.
+ */
+final class Stage implements Branch {
+  private final Tier tier;
+  private final Long2ObjectTrieMap<Object> routes;
+  private final @Nullable Object owner;
+  private int size;
+
+  Stage(Tier tier, @Nullable Object owner) {
+    this(tier, new Long2ObjectTrieMap<>(KeyOrder.UNSIGNED), owner, 0);
+  }
+
+  private Stage(Tier tier, Long2ObjectTrieMap<Object> routes, @Nullable Object owner, int size) {
+    this.tier = tier;
+    this.routes = routes;
+    this.owner = owner;
+    this.size = size;
+  }
+
+  Stage snapshot() {
+    return new Stage(tier, routes.snapshot(), null, size);
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public @Nullable Object get(IpPrefix prefix) {
+    Object found = routes.get(tier.key(prefix));
+    return found instanceof Branch branch ? branch.get(prefix) : found;
+  }
+
+  /** As {@link #match}, for the stage of IPv4, which has no links. */
+  @Nullable Object matchV4(int address) {
+    return routes.searchFloor(Tier.V4.key(0, address, Bits128.SIZE), Tier.V4);
+  }
+
+  @Override
+  public @Nullable Object match(long high, long low, int depth) {
+    Object found = routes.searchFloor(tier.key(high, low, depth), tier);
+    if (found instanceof Branch branch) {
+      Object longer = branch.match(high, low, depth);
+      return longer != null ? longer : routes.searchFloor(tier.key(high, low, tier.end()), tier);
+    }
+    return found;
+  }
+
+  @Override
+  public Map.@Nullable Entry<IpPrefix, Object> matchEntry(IpPrefix prefix) {
+    var cursor = routes.cursor();
+    for (long probe = tier.key(prefix); cursor.seekFloor(probe); ) {
+      probe = tier.applyAsLong(probe, cursor.key());
+      if (probe == cursor.key()) {
+        if (!(cursor.value() instanceof Branch branch)) {
+          return Map.entry(tier.prefix(prefix, probe), cursor.value());
+        }
+        Map.Entry<IpPrefix, Object> longer = branch.matchEntry(prefix);
+        if (longer != null) {
+          return longer;
+        }
+        probe = tier.key(prefix.high(), prefix.low(), tier.end());
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public Map.@Nullable Entry<IpPrefix, Object> first(IpPrefix near) {
+    var cursor = routes.cursor();
+    return cursor.first() ? firstAt(cursor, near) : null;
+  }
+
+  @Override
+  public Map.@Nullable Entry<IpPrefix, Object> higher(IpPrefix prefix) {
+    long key = tier.key(prefix);
+    Map.Entry<IpPrefix, Object> below =
+        prefix.depth() > tier.end() && routes.get(key) instanceof Branch branch
+            ? branch.higher(prefix)
+            : null;
+    if (below != null) {
+      return below;
+    }
+    var cursor = routes.cursor();
+    return cursor.seekHigher(key) ? firstAt(cursor, prefix) : null;
+  }
+
+  private Map.@Nullable Entry<IpPrefix, Object> firstAt(
+      Long2ObjectTrieMap.Cursor<Object> cursor, IpPrefix near) {
+    IpPrefix prefix = tier.prefix(near, cursor.key());
+    return cursor.value() instanceof Branch branch
+        ? branch.first(prefix)
+        : Map.entry(prefix, cursor.value());
+  }
+
+  @Override
+  public void forEachCovered(IpPrefix prefix, BiConsumer<IpPrefix, Object> action) {
+    if (prefix.depth() > tier.end()) {
+      if (routes.get(tier.key(prefix)) instanceof Branch branch) {
+        branch.forEachCovered(prefix, action);
+      }
+      return;
+    }
+    under(prefix)
+        .forEach(
+            (long key, Object value) -> {
+              if (value instanceof Branch branch) {
+                branch.forEachCovered(tier.prefix(prefix, key), action);
+              } else {
+                action.accept(tier.prefix(prefix, key), value);
+              }
+            });
+  }
+
+  private Long2ObjectTrieMap<Object> under(IpPrefix prefix) {
+    return routes.subMap(tier.key(prefix), true, tier.lastKeyUnder(prefix), true);
+  }
+
+  /** Returns the value that was replaced. */
+  @Nullable Object put(IpPrefix prefix, Object value, @Nullable Object token) {
+    Object old =
+        prefix.depth() > tier.end()
+            ? putUnderLink(prefix, value, token)
+            : routes.put(tier.key(prefix), value);
+    size += old == null ? 1 : 0;
+    return old;
+  }
+
+  private @Nullable Object putUnderLink(IpPrefix prefix, Object value, @Nullable Object token) {
+    long link = tier.key(prefix);
+    Object branch = routes.get(link);
+    if (branch instanceof Stage stage) {
+      return owned(link, stage, token).put(prefix, value, token);
+    }
+    if (branch instanceof Tail tail && tail.get(prefix) == null) {
+      Stage both = new Stage(tier.next(), token);
+      both.put(tail.prefix(prefix), tail.value(), token);
+      both.put(prefix, value, token);
+      routes.put(link, both);
+      return null;
+    }
+    return routes.put(link, new Tail(prefix, value)) instanceof Tail replaced
+        ? replaced.value()
+        : null;
+  }
+
+  /** Returns the value that was removed. */
+  @Nullable Object remove(IpPrefix prefix, @Nullable Object token) {
+    if (prefix.depth() <= tier.end()) {
+      Object old = routes.remove(tier.key(prefix));
+      size -= old == null ? 0 : 1;
+      return old;
+    }
+    Object old = get(prefix);
+    if (old != null) {
+      shrinkLink(prefix, token, stage -> stage.remove(prefix, token));
+    }
+    return old;
+  }
+
+  void removeCovered(IpPrefix prefix, @Nullable Object token) {
+    if (prefix.depth() <= tier.end()) {
+      Long2ObjectTrieMap<Object> range = under(prefix);
+      int count =
+          tier == Tier.V4
+              ? range.size()
+              : range.values().stream()
+                  .mapToInt(value -> value instanceof Branch branch ? branch.size() : 1)
+                  .sum();
+      range.clear();
+      size -= count;
+      return;
+    }
+    Object branch = routes.get(tier.key(prefix));
+    if (branch instanceof Stage
+        || (branch instanceof Tail tail && prefix.contains(tail.prefix(prefix)))) {
+      shrinkLink(prefix, token, stage -> stage.removeCovered(prefix, token));
+    }
+  }
+
+  /** Drops the link's tail, or edits its stage and folds that into a tail or nothing if it can. */
+  private void shrinkLink(IpPrefix prefix, @Nullable Object token, Consumer<Stage> removal) {
+    long link = tier.key(prefix);
+    if (!(routes.get(link) instanceof Stage shared)) {
+      routes.remove(link);
+      size--;
+      return;
+    }
+    Stage stage = owned(link, shared, token);
+    int before = stage.size;
+    removal.accept(stage);
+    size -= before - stage.size;
+    if (stage.size == 0) {
+      routes.remove(link);
+    } else if (stage.size == 1) {
+      Map.Entry<IpPrefix, Object> last = requireNonNull(stage.first(prefix));
+      routes.put(link, new Tail(last.getKey(), last.getValue()));
+    }
+  }
+
+  private Stage owned(long link, Stage stage, @Nullable Object token) {
+    if (stage.owner == token) {
+      return stage;
+    }
+    Stage fork = new Stage(stage.tier, stage.routes.snapshot().clone(), token, stage.size);
+    routes.put(link, fork);
+    return fork;
+  }
+
+  /** Repacks this stage, and those under it that no snapshot shares. */
+  void trim(@Nullable Object token) {
+    routes.trim();
+    for (Object value : routes.values()) {
+      if (value instanceof Stage stage && stage.owner == token) {
+        stage.trim(token);
+      }
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package io.kntrie.ip;
+
+import java.util.function.LongBinaryOperator;
+
+/**
+ * How a stretch of address bits, the field, becomes a trie key: {@code field << 6 | code}. The code
+ * is the number of the field's bits that the prefix uses, or {@link #LINK} where longer prefixes go
+ * on in the next tier. Keys thus sort as their prefixes do.
+ *
+ * <p>IPv4 takes one tier, whose 38-bit keys leave 32-bit suffixes in the trie. IPv6 takes three, of
+ * which the first holds nearly all real routes.
+ */
+enum Tier implements LongBinaryOperator {
+  V4(Bits128.V4_DEPTH, 32),
+  V6_TOP(0, 58),
+  V6_MIDDLE(58, 58),
+  V6_BOTTOM(116, 12);
+
+  private static final int CODE_BITS = 6;
+  private static final int LINK = (1 << CODE_BITS) - 1;
+
+  private final int start;
+  private final int width;
+
+  Tier(int start, int width) {
+    this.start = start;
+    this.width = width;
+  }
+
+  /** The depth of the longest prefix in this tier. */
+  int end() {
+    return start + width;
+  }
+
+  Tier next() {
+    return this == V6_TOP ? V6_MIDDLE : V6_BOTTOM;
+  }
+
+  /** The key of a prefix, or of the link that leads to it. */
+  long key(long high, long low, int depth) {
+    long field =
+        this == V6_TOP
+            ? high >>> 6
+            : this == V6_MIDDLE ? (high & 63) << 52 | low >>> 12 : low & ~(-1L << width);
+    return field << CODE_BITS | (depth > end() ? LINK : depth - start);
+  }
+
+  long key(IpPrefix prefix) {
+    return key(prefix.high(), prefix.low(), prefix.depth());
+  }
+
+  /** The last key that a prefix of this tier can cover. */
+  long lastKeyUnder(IpPrefix prefix) {
+    return key(prefix) | ~(-1L << (end() - prefix.depth()) << CODE_BITS);
+  }
+
+  /** The prefix of a key, with the bits above this tier taken from any prefix near it. */
+  IpPrefix prefix(IpPrefix near, long key) {
+    long field = key >>> CODE_BITS;
+    long high = this == V6_TOP ? field << 6 : this == V6_MIDDLE ? field >>> 52 : 0;
+    long low = this == V6_TOP ? 0 : this == V6_MIDDLE ? field << 12 : field;
+    return IpPrefix.atDepth(
+        (near.high() & Bits128.highMask(start)) | high,
+        (near.low() & Bits128.lowMask(start)) | low,
+        start + lengthOf(key));
+  }
+
+  private int lengthOf(long key) {
+    return Math.min((int) key & LINK, width);
+  }
+
+  /**
+   * One step of a longest match. A floor that covers the probe is the match. Otherwise the match
+   * can be no longer than the bits that the two share, and the probe is cut to those.
+   */
+  @Override
+  public long applyAsLong(long probe, long floor) {
+    int differing = Long.SIZE - Long.numberOfLeadingZeros((probe ^ floor) >>> CODE_BITS);
+    int shared = width - differing;
+    return lengthOf(floor) <= shared
+        ? floor
+        : (probe >>> CODE_BITS & (-1L << differing)) << CODE_BITS | shared;
+  }
+}

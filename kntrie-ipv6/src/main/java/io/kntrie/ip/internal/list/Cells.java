@@ -1,0 +1,130 @@
+package io.kntrie.ip.internal.list;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import io.kntrie.ip.internal.text.TextFiles;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Splits a row into stripped cells, at one of {@link #SEPARATORS} or at runs of spaces. */
+final class Cells {
+  static final char SPACES = ' ';
+  static final String SEPARATORS = "\t|;,";
+
+  private Cells() {}
+
+  /** The separator that follows the first cell, taking {@code a - b} as one cell. */
+  static char separatorAfterFirst(String row) {
+    int index = 0;
+    if (row.startsWith("\"")) {
+      index = Math.max(1, row.indexOf('"', 1) + 1);
+    }
+    index = skipSpaces(row, skipWord(row, index));
+    if (row.startsWith("- ", index)) {
+      index = skipSpaces(row, skipWord(row, skipSpaces(row, index + 1)));
+    }
+    return index < row.length() && SEPARATORS.indexOf(row.charAt(index)) >= 0
+        ? row.charAt(index)
+        : SPACES;
+  }
+
+  private static int skipWord(String row, int from) {
+    int index = from;
+    while (index < row.length()
+        && !TextFiles.isBlank(row.charAt(index))
+        && "|;,#".indexOf(row.charAt(index)) < 0) {
+      index++;
+    }
+    return index;
+  }
+
+  private static int skipSpaces(String row, int from) {
+    int index = from;
+    while (index < row.length()
+        && row.charAt(index) != '\t'
+        && TextFiles.isBlank(row.charAt(index))) {
+      index++;
+    }
+    return index;
+  }
+
+  /** Whether a row ends inside a quoted cell, given whether it starts inside one. */
+  static boolean endsInQuotes(String row, char separator, boolean startsInQuotes) {
+    boolean inQuotes = startsInQuotes;
+    boolean mayOpen = !startsInQuotes;
+    for (int i = 0; i < row.length(); i++) {
+      char c = row.charAt(i);
+      if (c == '"' && (inQuotes || mayOpen)) {
+        inQuotes = !inQuotes;
+        mayOpen = true; // A doubled quote closes and opens again.
+      } else if (!inQuotes) {
+        mayOpen = c == separator || (mayOpen && c == ' ');
+      }
+    }
+    return inQuotes;
+  }
+
+  /** Throws {@link IllegalArgumentException} for bad quoting. */
+  static List<String> split(String row, char separator) {
+    if (separator == SPACES) {
+      return words(row);
+    }
+    if (row.indexOf('"') >= 0 && !endsInQuotes(row, separator, false)) {
+      try {
+        return CsvReader.builder()
+            .fieldSeparator(separator)
+            .trimWhitespacesAroundQuotes(true)
+            .ofSingleCsvRecord(row)
+            .getFields()
+            .stream()
+            .map(TextFiles::strip)
+            .toList();
+      } catch (CsvParseException e) {
+        if (isCsv(separator)) {
+          throw new IllegalArgumentException("text follows the closing quote of a field", e);
+        }
+      }
+    }
+    List<String> cells = new ArrayList<>();
+    for (int start = 0; start <= row.length(); ) {
+      int end = row.indexOf(separator, start) < 0 ? row.length() : row.indexOf(separator, start);
+      cells.add(TextFiles.strip(row.substring(start, end)));
+      start = end + 1;
+    }
+    return cells;
+  }
+
+  /** Whether quoting is strict and may span lines. Between tabs or bars, a stray quote is text. */
+  static boolean isCsv(char separator) {
+    return separator == ',' || separator == ';';
+  }
+
+  /** The words up to a {@code #}, with {@code a - b} at the start as one. */
+  private static List<String> words(String row) {
+    List<String> words = new ArrayList<>();
+    int start = 0;
+    for (int index = 0; index <= row.length(); index++) {
+      boolean comment =
+          index < row.length() && row.charAt(index) == '#' && (index == start || words.isEmpty());
+      if (comment || index == row.length() || TextFiles.isBlank(row.charAt(index))) {
+        if (index > start) {
+          words.add(unquoted(row.substring(start, index)));
+        }
+        if (comment) {
+          break;
+        }
+        start = index + 1;
+      }
+    }
+    if (words.size() > 2 && words.get(1).equals("-") && Notation.resemblesAddress(words.get(2))) {
+      words.set(0, words.get(0) + words.remove(1) + words.remove(1));
+    }
+    return words;
+  }
+
+  private static String unquoted(String word) {
+    return word.length() > 1 && word.startsWith("\"") && word.endsWith("\"")
+        ? word.substring(1, word.length() - 1)
+        : word;
+  }
+}

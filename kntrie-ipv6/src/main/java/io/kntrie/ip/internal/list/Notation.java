@@ -1,0 +1,100 @@
+package io.kntrie.ip.internal.list;
+
+import io.kntrie.ip.IpAddress;
+import io.kntrie.ip.IpPrefix;
+import io.kntrie.ip.IpRange;
+import io.kntrie.ip.internal.text.Quoting;
+import io.kntrie.ip.internal.text.TextFiles;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The ways in which lists write networks. Bad ones are an {@link IllegalArgumentException}. */
+final class Notation {
+  /** Surely meant as an address, valid or not: no date, time or version looks like this. */
+  private static final Pattern ADDRESS =
+      Pattern.compile(
+          "[+-]?\\p{Nd}+\\.\\p{Nd}+(\\.\\w+\\.\\S|(\\.\\w+)?/\\d).*|\\[?(\\p{XDigit}*:){0,8}:(?![a-zA-Z_]{5}).*|\\[?(\\p{XDigit}{1,5}:){6}.*|(\\p{XDigit}{1,5}:){1,6}\\p{XDigit}*/\\d+");
+
+  /** Perhaps meant as one, so that a row that starts like this is an error rather than a title. */
+  private static final Pattern PERHAPS_ADDRESS =
+      Pattern.compile("[+-]?\\p{Nd}+[./]\\p{Nd}\\S*|\\p{XDigit}{1,5}:\\p{XDigit}\\S*");
+
+  private static final IpAddress LAST_V4 = IpAddress.ofV4(-1);
+  private static final IpAddress BEFORE_MAPPED = IpAddress.parse("::fffe:ffff:ffff");
+  private static final IpAddress AFTER_MAPPED = IpAddress.parse("::1:0:0:0");
+
+  private Notation() {}
+
+  static boolean resemblesAddress(String text) {
+    return ADDRESS.matcher(text).matches();
+  }
+
+  static boolean mayBeAddress(String text) {
+    return PERHAPS_ADDRESS.matcher(text).matches();
+  }
+
+  static boolean isNumber(String text) {
+    return !text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9');
+  }
+
+  /** A prefix, a bare address, or two addresses with a hyphen between them. */
+  static List<IpPrefix> parse(String text) {
+    int hyphen = text.indexOf('-');
+    if (hyphen <= 0 || text.indexOf('/') >= 0 || !resemblesAddress(text)) {
+      return List.of(IpPrefix.parse(text));
+    }
+    return range(
+        TextFiles.strip(text.substring(0, hyphen)), TextFiles.strip(text.substring(hyphen + 1)));
+  }
+
+  static List<IpPrefix> range(String first, String last) {
+    return new IpRange(IpAddress.parse(first), IpAddress.parse(last)).prefixes();
+  }
+
+  /** So many IPv4 addresses from the first on. */
+  static List<IpPrefix> counted(String first, String count) {
+    IpAddress start = IpAddress.parse(first);
+    BigInteger end = start.toBigInteger().add(number(count)).subtract(BigInteger.ONE);
+    if (!start.isV4()
+        || end.bitLength() > Integer.SIZE
+        || end.compareTo(start.toBigInteger()) < 0) {
+      throw new IllegalArgumentException(
+          "there are not " + count + " IPv4 addresses from " + start + " on");
+    }
+    return new IpRange(start, IpAddress.ofV4(end.intValue())).prefixes();
+  }
+
+  /** Two numbers: IPv4 if both fit 32 bits, and otherwise IPv6, whose mapped part is IPv4. */
+  static List<IpPrefix> decimalRange(String firstText, String lastText) {
+    BigInteger first = number(firstText);
+    BigInteger last = number(lastText);
+    if (first.compareTo(last) > 0) {
+      throw new IllegalArgumentException("the range " + first + "-" + last + " runs backwards");
+    }
+    if (last.bitLength() <= Integer.SIZE) {
+      return new IpRange(IpAddress.ofV4(first.intValue()), IpAddress.ofV4(last.intValue()))
+          .prefixes();
+    }
+    IpAddress from = IpAddress.ofV6(first.shiftRight(Long.SIZE).longValue(), first.longValue());
+    IpAddress to = IpAddress.ofV6(last.shiftRight(Long.SIZE).longValue(), last.longValue());
+    if (from.isV4() == to.isV4()) {
+      return new IpRange(from, to).prefixes();
+    }
+    List<IpPrefix> prefixes =
+        new ArrayList<>(new IpRange(from, from.isV4() ? LAST_V4 : BEFORE_MAPPED).prefixes());
+    prefixes.addAll(new IpRange(from.isV4() ? AFTER_MAPPED : IpAddress.ofV4(0), to).prefixes());
+    return prefixes;
+  }
+
+  private static BigInteger number(String text) {
+    boolean plain =
+        isNumber(text) && text.length() < 40 && (text.length() == 1 || text.charAt(0) != '0');
+    if (!plain || new BigInteger(text).bitLength() > 128) {
+      throw new IllegalArgumentException(
+          Quoting.quote(text) + " is not a plain decimal number of at most 128 bits");
+    }
+    return new BigInteger(text);
+  }
+}

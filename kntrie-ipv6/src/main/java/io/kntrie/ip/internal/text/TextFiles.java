@@ -1,0 +1,101 @@
+package io.kntrie.ip.internal.text;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.zip.GZIPInputStream;
+
+/** Decodes text as people save it: gzipped or not, with or without a byte-order mark. */
+public final class TextFiles {
+  /** Stands for bytes that the charset cannot decode. Unlike U+FFFD, no real text contains it. */
+  public static final char UNDECODABLE = '\uFFFF';
+
+  private static final int BUFFER_SIZE = 1 << 16;
+
+  private TextFiles() {}
+
+  /** Opens the text, in {@code fallback} unless its first bytes show a Unicode encoding. */
+  public static BufferedReader open(InputStream source, Charset fallback) throws IOException {
+    InputStream in = new BufferedInputStream(source, BUFFER_SIZE);
+    if (startsWith(in, 0x1F, 0x8B)) {
+      in = new BufferedInputStream(new GZIPInputStream(in, BUFFER_SIZE), BUFFER_SIZE);
+    }
+    if (startsWith(in, 'P', 'K', 3, 4)) {
+      throw new IOException("it is a ZIP archive or a spreadsheet; unpack it, or save it as CSV");
+    }
+    var decoder =
+        charsetOf(in, fallback)
+            .newDecoder()
+            .onMalformedInput(CodingErrorAction.REPLACE)
+            .onUnmappableCharacter(CodingErrorAction.REPLACE)
+            .replaceWith(String.valueOf(UNDECODABLE));
+    BufferedReader text = new BufferedReader(new InputStreamReader(in, decoder), BUFFER_SIZE);
+    text.mark(1);
+    if (text.read() != '\uFEFF') {
+      text.reset();
+    }
+    return text;
+  }
+
+  private static Charset charsetOf(InputStream in, Charset fallback) throws IOException {
+    byte[] start = peek(in, 2);
+    if (startsWith(in, 0xFF, 0xFE) || (start.length == 2 && start[0] != 0 && start[1] == 0)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if (startsWith(in, 0xFE, 0xFF) || (start.length == 2 && start[0] == 0 && start[1] != 0)) {
+      return StandardCharsets.UTF_16BE;
+    }
+    return startsWith(in, 0xEF, 0xBB, 0xBF) ? StandardCharsets.UTF_8 : fallback;
+  }
+
+  private static boolean startsWith(InputStream in, int... magic) throws IOException {
+    byte[] start = peek(in, magic.length);
+    int[] values = new int[start.length];
+    Arrays.setAll(values, index -> Byte.toUnsignedInt(start[index]));
+    return Arrays.equals(values, magic);
+  }
+
+  private static byte[] peek(InputStream in, int count) throws IOException {
+    in.mark(count);
+    byte[] start = in.readNBytes(count);
+    in.reset();
+    return start;
+  }
+
+  /** Up to {@code count} characters, which are left to be read again. */
+  public static String peek(BufferedReader text, int count) throws IOException {
+    char[] start = new char[count];
+    int filled = 0;
+    text.mark(count + 1);
+    for (int read = 0;
+        read >= 0 && filled < count;
+        read = text.read(start, filled, count - filled)) {
+      filled += read;
+    }
+    text.reset();
+    return new String(start, 0, filled);
+  }
+
+  /** The text without the spaces around it, no-break spaces and stray byte-order marks included. */
+  public static String strip(String text) {
+    int from = 0;
+    int to = text.length();
+    while (from < to && isBlank(text.charAt(from))) {
+      from++;
+    }
+    while (from < to && isBlank(text.charAt(to - 1))) {
+      to--;
+    }
+    return text.substring(from, to);
+  }
+
+  public static boolean isBlank(char c) {
+    return c == '\u00A0' || c == '\uFEFF' || Character.isWhitespace(c);
+  }
+}

@@ -1,0 +1,252 @@
+package io.kntrie.ip;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ListReaderTest {
+  private final IpListReader reader = new IpListReader();
+
+  private static Path sample(String name) throws Exception {
+    return Path.of(ListReaderTest.class.getResource("lists/" + name).toURI());
+  }
+
+  private static List<String> entries(IpListReader reader, byte[] bytes) throws IOException {
+    List<String> entries = new ArrayList<>();
+    reader.read(
+        new ByteArrayInputStream(bytes),
+        "list",
+        entry -> entries.add(entry.prefix() + "" + entry.fields()));
+    return entries;
+  }
+
+  private List<String> entries(String text) throws IOException {
+    return entries(reader, text.getBytes(UTF_8));
+  }
+
+  private static byte[] gzip(byte[] bytes) throws IOException {
+    var packed = new ByteArrayOutputStream();
+    try (var out = new GZIPOutputStream(packed)) {
+      out.write(bytes);
+    }
+    return packed.toByteArray();
+  }
+
+  @ParameterizedTest
+  @CsvFileSource(resources = "lists/expected.tsv", delimiter = '\t', numLinesToSkip = 1)
+  void everySampleGivesItsMatches(String file, String address, String match, String field)
+      throws Exception {
+    IpPrefixMap<List<String>> map = new IpPrefixMap<>();
+    reader.readInto(sample(file), map, IpListEntry::fields, (first, later) -> first);
+    Map.Entry<IpPrefix, List<String>> entry = map.longestMatchEntry(IpAddress.parse(address));
+    assertThat(entry == null ? "-" : entry.getKey().toString()).isEqualTo(match);
+    if (field != null) {
+      assertThat(entry.getValue()).contains(field);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "plain.netset",
+        "drop.txt",
+        "blocks.csv",
+        "ranges.tsv",
+        "decimal-ranges.csv",
+        "address-length.tsv",
+        "netmasks.txt",
+        "delegated.txt",
+        "cloud.json",
+        "lines.json"
+      })
+  void theWayAFileWasSavedChangesNothing(String file) throws Exception {
+    String text = Files.readString(sample(file));
+    List<byte[]> variants =
+        List.of(
+            ("\uFEFF" + text).getBytes(UTF_8),
+            text.getBytes(UTF_16),
+            text.getBytes(UTF_16LE),
+            gzip(("\uFEFF" + text).getBytes(UTF_16LE)),
+            text.replace("\n", "\r\n").getBytes(UTF_8),
+            text.replace("\n", "\r").getBytes(UTF_8),
+            ("\n" + text.replace("\n", "\n \n")).getBytes(UTF_8),
+            text.strip().getBytes(UTF_8),
+            ((file.endsWith("json") ? "" : "Networks, as of 2026-01-01 12:30:00\n\n") + text)
+                .getBytes(UTF_8));
+    for (byte[] variant : variants) {
+      assertThat(entries(reader, variant)).isNotEmpty().isEqualTo(entries(text));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          network;org~192.0.2.0/24;"A; B"~;~ => [192.0.2.0/24[A; B]]
+          org,network~"A~B",192.0.2.0/24~,::1 => [192.0.2.0/24[A~B], ::1/128[]]
+          192.0.2.0/24¬"Quoted" Ltd¬5" disks => [192.0.2.0/24["Quoted" Ltd, 5" disks]]
+          192.0.2.0 - 192.0.2.3 a # note => [192.0.2.0/30[a]]
+          192.0.2.0 - 192.0.2.3,a b => [192.0.2.0/30[a b]]
+          192.0.2.7¬5~192.0.0.0¬3 => [192.0.2.7/32[5], 192.0.0.0/32[3]]
+          ip,hits~192.0.2.0,24 => [192.0.2.0/32[24]]
+          ip,prefix_length~192.0.2.7,24 => [192.0.2.0/24[]]
+          192.0.2.0/24 198.51.100.1 => [192.0.2.0/24[198.51.100.1]]
+          0.0.0.0 0.0.0.0~192.0.2.7 255.255.255.255 => [0.0.0.0/0[], 192.0.2.7/32[]]
+          0.0.0.0,0.0.0.0~128.0.0.0,255.255.255.255 => [0.0.0.0/32[], 128.0.0.0/1[]]
+          224.0.0.0,255.255.255.255 => [224.0.0.0/3[]]
+          281473902969344,281473902969599,AA => [192.0.2.0/24[AA]]
+          281474976710655,281474976710656 => [255.255.255.255/32[], ::1:0:0:0/128[]]
+          ["192.0.2.0/24", "::1"] => [192.0.2.0/24[], ::1/128[]]
+          [{"start":"192.0.2.0","end":"192.0.2.1","n":1}] => [192.0.2.0/31[1]]
+          {"cidr":"192.0.2.0/24","via":"198.51.100.1","at":"12:30:00"} => [192.0.2.0/24[198.51.100.1, 12:30:00]]
+          {"v":"1.2.3","hooks":["192.0.2.0/24"],"keys":["abc"]} => [192.0.2.0/24[1.2.3, abc]]
+          """)
+  void notations(String text, String expected) throws IOException {
+    assertThat(entries(text.replace('~', '\n').replace('¬', '\t')).toString().replace('\n', '~'))
+        .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "refused-error-page.txt, 1, HTML",
+    "refused-leading-zero.txt, 2, leading zero",
+    "refused-backwards-range.txt, 3, backwards"
+  })
+  void aRefusedSampleNamesFileLineAndCause(String file, int line, String cause) {
+    assertThatThrownBy(() -> reader.read(sample(file), entry -> {}))
+        .isInstanceOf(IpListException.class)
+        .hasMessageContainingAll(file + ", line " + line + ":", cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " => ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          192.0.2.x/24~::1 => line 1: "192.0.2.x/24"
+          10.1/16~::1 => line 1: "10.1/16"
+          ::1~oops => line 2: "oops"
+          Not found => line 1: "Not found"
+          `# nothing here` => no addresses
+          {"error":"rate limit"} => no addresses
+          192.0.2.0 255.0.255.0 => not contiguous
+          192.0.2.0¬24~192.0.2.7¬3 => line 2: "192.0.2.7/3"
+          192.0.2.0,192.0.2.9~192.0.2.10 ,,x => line 2: the column after
+          192.0.2.0-::1 => mixes
+          ::1,"open~::2 => line 1: a quoted field is not closed
+          {"prefixes":[~{"ip_prefix":"nope"}]} => line 2: "nope"
+          {"cidr":"::/0"}~{"cidr": => line 2: bad JSON
+          """)
+  void badLists(String text, String message) {
+    assertThatThrownBy(() -> entries(text.replace('~', '\n').replace('¬', '\t')))
+        .isInstanceOf(IpListException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void skippingIsCountedButNeverYieldsAnEmptyList() throws Exception {
+    List<Long> lines = new ArrayList<>();
+    IpListReader lenient = reader.skippingBadLines(problem -> lines.add(problem.line()));
+    assertThat(lenient.read(sample("refused-leading-zero.txt"), entry -> {}))
+        .isEqualTo(new IpListReader.Summary(1, 1));
+    assertThat(lines).containsExactly(2L);
+    assertThatThrownBy(() -> lenient.read(sample("refused-error-page.txt"), entry -> {}))
+        .hasMessageContaining("line 1");
+    assertThat(entries(" \n")).isEmpty();
+  }
+
+  @Test
+  void anotherCharsetMustBeNamed() throws IOException {
+    byte[] latin = "# \u00E9\n::1,Soci\u00E9t\u00E9".getBytes(ISO_8859_1);
+    assertThatThrownBy(() -> entries(reader, latin)).hasMessageContainingAll("line 2", "charset");
+    assertThat(entries(reader.withCharset(ISO_8859_1), latin))
+        .containsExactly("::1/128[Soci\u00E9t\u00E9]");
+  }
+
+  @Test
+  void aTruncatedArchiveIsRefused() throws IOException {
+    byte[] packed = gzip("192.0.2.0/24\n".repeat(1000).getBytes(UTF_8));
+    assertThatThrownBy(() -> entries(reader, Arrays.copyOf(packed, packed.length - 9)))
+        .isInstanceOf(IOException.class)
+        .hasMessageStartingWith("list: ");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "1|1|longer than",
+        "[|[|32 levels",
+        "[\"|a|65536 characters",
+        "::1,\"|`\n`|not closed"
+      })
+  void endlessInputIsRefusedAtTheLimit(String start, String repeated, String message) {
+    InputStream endless =
+        new InputStream() {
+          private int position;
+
+          @Override
+          public int read() {
+            assertThat(position).isLessThan(1_000_000);
+            return position < start.length()
+                ? start.charAt(position++)
+                : repeated.charAt(position++ % repeated.length());
+          }
+
+          @Override
+          public int read(byte[] buffer, int offset, int length) {
+            for (int i = 0; i < length; i++) {
+              buffer[offset + i] = (byte) read();
+            }
+            return length;
+          }
+        };
+    assertThatThrownBy(() -> reader.read(endless, "feed", entry -> {}))
+        .isInstanceOf(IpListException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void theCallerMergesDuplicatesAndAFailureChangesNothing(@TempDir Path folder) throws Exception {
+    IpPrefixMap<String> map = new IpPrefixMap<>(Map.of(IpPrefix.parse("192.0.2.0/24"), "old"));
+    Path file =
+        Files.writeString(
+            folder.resolve("list.csv"), "network,service\n192.0.2.0/24,a\n192.0.2.0/24,b\n");
+    reader.readInto(
+        file, map, entry -> entry.field("service"), (earlier, later) -> earlier + "+" + later);
+    assertThatThrownBy(
+            () ->
+                reader.readInto(
+                    sample("refused-leading-zero.txt"),
+                    map,
+                    entry -> "new",
+                    (earlier, later) -> later))
+        .isInstanceOf(IpListException.class);
+    assertThat(map).hasToString("{192.0.2.0/24=old+a+b}");
+  }
+}

@@ -1,0 +1,80 @@
+package io.kntrie.ip;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class SerializationTest {
+  /** What the version 1 fixtures hold. They stand for users' stored data: never change either. */
+  static Stream<Object> samples() {
+    IpPrefixMap<String> map = new IpPrefixMap<>();
+    Stream.of(
+            "0.0.0.0/0",
+            "192.0.2.0/25",
+            "192.0.2.255",
+            "2001:db8::/32",
+            "2001:db8::/64",
+            "2001:db8::1")
+        .forEach(prefix -> map.put(IpPrefix.parse(prefix), prefix));
+    return Stream.of(
+        IpAddress.parse("2001:db8::1"),
+        IpPrefix.parse("192.0.2.0/24"),
+        new IpRange(IpAddress.parse("192.0.2.1"), IpAddress.parse("192.0.2.9")),
+        map,
+        new IpPrefixSet(map.keySet()));
+  }
+
+  static byte[] write(Object object) throws IOException {
+    var bytes = new ByteArrayOutputStream();
+    try (var out = new ObjectOutputStream(bytes)) {
+      out.writeObject(object);
+    }
+    return bytes.toByteArray();
+  }
+
+  private static Object read(byte[] bytes) throws IOException, ClassNotFoundException {
+    return new ObjectInputStream(new ByteArrayInputStream(bytes)).readObject();
+  }
+
+  @ParameterizedTest
+  @MethodSource("samples")
+  void todaysFormAndVersion1Open(Object sample) throws Exception {
+    assertThat(read(write(sample))).isEqualTo(sample);
+    try (InputStream fixture =
+        getClass().getResourceAsStream("v1/" + sample.getClass().getSimpleName() + ".ser")) {
+      assertThat(read(fixture.readAllBytes())).isEqualTo(sample);
+    }
+  }
+
+  @Test
+  void damagedPrefixesAreRefused() throws Exception {
+    byte[] bytes = write(samples().toList().get(4));
+    for (int index = 23 + IpPrefixSet.class.getName().length(); index < bytes.length - 1; index++) {
+      byte[] truncated = Arrays.copyOf(bytes, index);
+      byte[] damaged = bytes.clone();
+      damaged[index] ^= 0x44;
+      assertThatThrownBy(() -> read(truncated)).isInstanceOf(IOException.class);
+      assertThatThrownBy(() -> read(damaged)).isInstanceOf(IOException.class);
+    }
+  }
+
+  @Test
+  void aPrefixWithHostBitsIsRefused() throws Exception {
+    byte[] bytes = write(IpPrefix.parse("192.0.2.0/24"));
+    bytes[bytes.length - 1] = 1;
+    assertThatThrownBy(() -> read(bytes))
+        .isInstanceOf(IOException.class)
+        .hasMessageContaining("host bits");
+  }
+}
