@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>kntrie-ipv6</artifactId>
-  <description>IPv4 and IPv6 prefix maps and sets on the trie</description>
+  <description>IPv4 and IPv6 prefix maps, sets, caches and compiled tables on the trie</description>
 
   <dependencies>
     <dependency>

@@ -69,6 +69,16 @@ class IpCommandsTest {
   }
 
   @Test
+  void aCompiledTableGivesTheSameFields() {
+    Path table = folder.resolve("list.iptable");
+    assertThat(Tool.run("ip", "compile", list, "-o", table).out()).contains("3 prefixes");
+    assertThat(Tool.run("ip", "lookup", table, "192.0.2.1", "192.0.2.200", "2001:db8::1", "::1"))
+        .isEqualTo(
+            Tool.run("ip", "lookup", list, "192.0.2.1", "192.0.2.200", "2001:db8::1", "::1"));
+    assertThat(Tool.run("ip", "compile", list, "-o", list).err()).contains("would be overwritten");
+  }
+
+  @Test
   void aUsageErrorIsOneLine() {
     Tool result = Tool.run("ip", "lookup");
     assertThat(result.status()).isEqualTo(2);

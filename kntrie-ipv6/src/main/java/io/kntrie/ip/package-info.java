@@ -1,4 +1,6 @@
-/** IPv4 and IPv6 addresses and prefixes, and maps and sets of them on the trie. */
+/**
+ * IPv4 and IPv6 addresses and prefixes, and maps, sets, caches and compiled tables keyed by them.
+ */
 @NullMarked
 package io.kntrie.ip;
 

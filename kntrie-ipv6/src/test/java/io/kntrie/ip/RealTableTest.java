@@ -23,13 +23,19 @@ class RealTableTest {
             map,
             entry -> entry.prefix().toString(),
             (first, later) -> first);
+    IpTable<String> table = IpTable.compile(map);
+    map.forEach(
+        (prefix, value) ->
+            assertThat(table.lookup(prefix.lastAddress()))
+                .isEqualTo(map.longestMatch(prefix.lastAddress())));
     List<String> rows = Files.readAllLines(Path.of(System.getProperty("kntrie.lookups")));
     assertThat(rows).isNotEmpty();
     for (String row : rows) {
       String[] cells = row.split("\t", -1);
       assertThat(map.longestMatch(IpAddress.parse(cells[0])))
           .as(row)
-          .isEqualTo(cells[1].equals("-") ? null : cells[1]);
+          .isEqualTo(cells[1].equals("-") ? null : cells[1])
+          .isEqualTo(table.lookup(IpAddress.parse(cells[0])));
     }
   }
 }

@@ -6,5 +6,5 @@ import picocli.CommandLine.Command;
 @Command(
     name = "ip",
     description = "Works with lists of IP prefixes.",
-    subcommands = {LookupCommand.class, AggregateCommand.class})
+    subcommands = {LookupCommand.class, AggregateCommand.class, CompileCommand.class})
 public final class IpCommand {}

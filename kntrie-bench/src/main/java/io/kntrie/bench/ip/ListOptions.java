@@ -4,6 +4,7 @@ import io.kntrie.bench.text.Table;
 import io.kntrie.ip.IpListEntry;
 import io.kntrie.ip.IpListReader;
 import io.kntrie.ip.IpPrefixMap;
+import io.kntrie.ip.IpTable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -50,6 +51,9 @@ final class ListOptions {
   void read(List<Path> lists, Consumer<IpListEntry> action) throws IOException {
     IpListReader reader = new IpListReader().withCharset(charset);
     for (Path list : lists) {
+      if (IpTable.isTableFile(list)) {
+        throw new IOException(list + ": it is a compiled table, which only 'ip lookup' reads");
+      }
       long skipped =
           (skipBadLines ? reader.skippingBadLines() : reader).read(list, action).skippedLines();
       if (skipped > 0) {

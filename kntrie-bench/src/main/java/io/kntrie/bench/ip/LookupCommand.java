@@ -3,6 +3,8 @@ package io.kntrie.bench.ip;
 import io.kntrie.ip.IpAddress;
 import io.kntrie.ip.IpPrefix;
 import io.kntrie.ip.IpPrefixMap;
+import io.kntrie.ip.IpTable;
+import io.kntrie.ip.ValueCodec;
 import io.kntrie.ip.internal.text.TextFiles;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -32,7 +34,10 @@ final class LookupCommand implements Callable<Integer> {
 
   @Mixin ListOptions options = new ListOptions();
 
-  @Parameters(index = "0", paramLabel = "LIST")
+  @Parameters(
+      index = "0",
+      paramLabel = "LIST",
+      description = "A list, or a table that 'ip compile' wrote.")
   Path list = Path.of("");
 
   @Parameters(
@@ -53,7 +58,25 @@ final class LookupCommand implements Callable<Integer> {
     return 0;
   }
 
+  /**
+   * A table has ranges instead of prefixes, so it shows the largest prefix of the range around the
+   * address.
+   */
   private Source open() throws IOException {
+    if (IpTable.isTableFile(list)) {
+      IpTable<List<String>> table = IpTable.open(list, ValueCodec.stringLists());
+      return address -> {
+        IpTable.Match<List<String>> match = table.lookupRange(address);
+        return match == null
+            ? null
+            : Map.entry(
+                match.range().prefixes().stream()
+                    .filter(prefix -> prefix.contains(address))
+                    .findFirst()
+                    .orElseThrow(),
+                match.value());
+      };
+    }
     IpPrefixMap<List<String>> map = options.readFields(List.of(list), () -> {});
     return map::longestMatchEntry;
   }

@@ -26,6 +26,7 @@ public interface Router {
   /** The structures that are compared. */
   enum Kind {
     PREFIX_MAP("IpPrefixMap"),
+    TABLE("IpTable"),
     TREE_BITMAP("stride-4 tree bitmap"),
     IPADDRESS("IPAddress trie");
 
@@ -42,6 +43,7 @@ public interface Router {
     public Router create(boolean v4) {
       return switch (this) {
         case PREFIX_MAP -> new PrefixMapRouter(v4);
+        case TABLE -> new TableRouter(v4);
         case TREE_BITMAP -> new TreeBitmapRouter(v4);
         case IPADDRESS -> IpAddressRouter.create(v4);
       };

@@ -5,6 +5,7 @@ import io.kntrie.bench.jmh.Timed;
 import io.kntrie.bench.jmh.Workload;
 import io.kntrie.bench.keys.KeyShape;
 import io.kntrie.bench.maps.Contender;
+import io.kntrie.bench.routes.Router;
 import io.kntrie.bench.text.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -23,10 +25,18 @@ import picocli.CommandLine.Spec;
 /** Runs the chosen benchmarks, each in a JVM of its own, and compares the maps row by row. */
 @Command(
     name = "bench",
-    description = "Times the trie and its peers with JMH.",
+    description =
+        "Times the trie and its peers with JMH. With nothing chosen: get, floor, put, remove and scan.",
     sortOptions = false,
     showDefaultValues = true)
 public final class BenchCommand implements Callable<Integer> {
+  /** What can be weighed. */
+  enum Memory {
+    MAPS,
+    ROUTES,
+    CACHES
+  }
+
   @Spec CommandSpec spec;
 
   @Option(
@@ -66,6 +76,33 @@ public final class BenchCommand implements Callable<Integer> {
   List<Contender> maps = List.of(Contender.TRIE, Contender.TREEMAP, Contender.BTREE);
 
   @Option(
+      names = "--ip",
+      split = ",",
+      paramLabel = "SECTION",
+      description = "Any of ${COMPLETION-CANDIDATES}.")
+  List<IpSection> ipSections = List.of();
+
+  @Option(
+      names = "--table",
+      paramLabel = "LIST",
+      description = "A routing table, for --ip MATCH and UPDATE.")
+  @Nullable Path table;
+
+  @Option(
+      names = "--routers",
+      split = ",",
+      paramLabel = "ROUTER",
+      description = "Any of ${COMPLETION-CANDIDATES}.")
+  List<Router.Kind> routers = List.of(Router.Kind.values());
+
+  @Option(
+      names = "--memory",
+      split = ",",
+      paramLabel = "WHAT",
+      description = "Bytes instead of times, for any of ${COMPLETION-CANDIDATES}.")
+  List<Memory> memory = List.of();
+
+  @Option(
       names = "--polluted",
       description = "First uses every class on every key shape, as a large program would.")
   boolean polluted;
@@ -78,41 +115,62 @@ public final class BenchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (operations.isEmpty() && workloads.isEmpty() && ipSections.isEmpty() && memory.isEmpty()) {
+      operations =
+          List.of(Operation.GET, Operation.FLOOR, Operation.PUT, Operation.REMOVE, Operation.SCAN);
+    }
+    if (forks < 1 || millis < 1 || sizes.stream().anyMatch(size -> size < 2)) {
+      throw new IllegalArgumentException(
+          "--forks and --millis must be at least 1, and --sizes at least 2");
+    }
     List<Cell> cells = cells();
     PrintWriter out = spec.commandLine().getOut();
-    CellRunner runner = new CellRunner(forks, millis, polluted);
-    List<Result> row = new ArrayList<>();
-    for (Cell cell : cells) {
-      if (!row.isEmpty() && !row.get(0).row().equals(cell.row())) {
-        print(row, out);
-        row.clear();
+    out.println(
+        Table.format(
+            "%s %s, %s, %d processors",
+            System.getProperty("java.vm.name"),
+            Runtime.version(),
+            System.getProperty("os.arch"),
+            Runtime.getRuntime().availableProcessors()));
+    for (Memory what : memory) {
+      switch (what) {
+        case MAPS -> Sizes.ofMaps(sizes, out);
+        case ROUTES -> Sizes.ofRoutes(routingTable(), routers, out);
+        case CACHES -> Sizes.ofCaches(out);
       }
-      row.add(runner.run(cell));
     }
-    print(row, out);
+    if (!cells.isEmpty()) {
+      Report.print(run(cells), out);
+    }
     return 0;
   }
 
-  private static void print(List<Result> row, PrintWriter out) {
-    StringBuilder line =
-        new StringBuilder(
-            Table.format(
-                "%-8s %-11s %8d",
-                row.get(0).row().operation(), row.get(0).row().keys(), row.get(0).row().size()));
-    for (Result result : row) {
-      line.append(" | ").append(result.contender()).append(' ');
-      line.append(
-          result.isMeasured()
-              ? Table.format(
-                  "%.1f+-%.1f %.0fB (%.2fx)",
-                  result.nanos(),
-                  result.error(),
-                  result.allocated(),
-                  result.nanos() / row.get(0).nanos())
-              : result.failure());
+  private List<Result> run(List<Cell> cells) {
+    PrintWriter progress = spec.commandLine().getErr();
+    CellRunner runner = new CellRunner(forks, millis, polluted);
+    List<Result> results = new ArrayList<>();
+    for (Cell cell : cells) {
+      Result result = runner.run(cell);
+      results.add(result);
+      progress.println(
+          Table.format(
+              "%d/%d %s, %s: %s",
+              results.size(),
+              cells.size(),
+              cell.row().label(),
+              cell.contender(),
+              result.isMeasured() ? Table.format("%.1f ns", result.nanos()) : result.failure()));
+      progress.flush();
     }
-    out.println(line);
-    out.flush();
+    return results;
+  }
+
+  private Path routingTable() {
+    if (table == null) {
+      throw new IllegalArgumentException(
+          "Routes are measured on a routing table: give one with --table");
+    }
+    return table;
   }
 
   private List<Cell> cells() throws IOException {
@@ -139,6 +197,12 @@ public final class BenchCommand implements Callable<Integer> {
                 Map.of("map", map.name(), "workload", workload.name(), "expected", expected),
                 Timed.BATCH));
       }
+    }
+    for (IpSection section : ipSections) {
+      cells.addAll(
+          section == IpSection.CACHE
+              ? IpSection.cacheCells()
+              : section.routeCells(routingTable(), routers));
     }
     return cells;
   }

@@ -1,5 +1,6 @@
 package io.kntrie.bench.suite;
 
+import io.kntrie.bench.text.Table;
 import java.util.Map;
 
 /**
@@ -13,5 +14,11 @@ record Cell(
     Row row, String contender, String benchmark, Map<String, String> parameters, int batch) {
 
   /** An operation, on keys of one kind and number. */
-  record Row(String operation, String keys, int size) {}
+  record Row(String operation, String keys, int size) {
+    String label() {
+      return operation
+          + (keys.isEmpty() ? "" : ", " + keys)
+          + (size == 0 ? "" : Table.format(", %,d", size));
+    }
+  }
 }

@@ -23,7 +23,7 @@ record CellRunner(int forks, int millis, boolean polluted) {
             .operationsPerInvocation(cell.batch())
             .forks(forks)
             // The JIT takes three times as long over the code that writes.
-            .warmupIterations(cell.benchmark().startsWith("Reads") ? 4 : 12)
+            .warmupIterations(cell.benchmark().matches("Reads.*|Routes.match") ? 4 : 12)
             .warmupTime(TimeValue.milliseconds(millis))
             .measurementIterations(5)
             .measurementTime(TimeValue.milliseconds(millis))

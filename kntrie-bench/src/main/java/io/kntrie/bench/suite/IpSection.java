@@ -1,0 +1,56 @@
+package io.kntrie.bench.suite;
+
+import io.kntrie.bench.caches.AddressCache;
+import io.kntrie.bench.jmh.Caches;
+import io.kntrie.bench.jmh.Routes;
+import io.kntrie.bench.jmh.Timed;
+import io.kntrie.bench.routes.Router;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** What can be timed in the IP classes. */
+enum IpSection {
+  MATCH,
+  UPDATE,
+  CACHE;
+
+  List<Cell> routeCells(Path table, List<Router.Kind> routers) {
+    String operation = name().toLowerCase(Locale.ROOT);
+    List<Cell> cells = new ArrayList<>();
+    for (Routes.Traffic traffic : Routes.Traffic.values()) {
+      Cell.Row row = new Cell.Row(operation, traffic.name().toLowerCase(Locale.ROOT), 0);
+      for (Router.Kind kind : routers) {
+        if (this == MATCH
+            || (kind != Router.Kind.TABLE && traffic != Routes.Traffic.IPV4_UNIFORM)) {
+          cells.add(
+              new Cell(
+                  row,
+                  kind.label(),
+                  "Routes." + operation,
+                  Map.of("kind", kind.name(), "traffic", traffic.name(), "list", table.toString()),
+                  Timed.BATCH));
+        }
+      }
+    }
+    return cells;
+  }
+
+  static List<Cell> cacheCells() {
+    List<Cell> cells = new ArrayList<>();
+    for (String method : List.of("hit", "hitOnTwoThreads", "invalidate")) {
+      for (AddressCache.Kind kind : AddressCache.Kind.values()) {
+        cells.add(
+            new Cell(
+                new Cell.Row(method, "ipv4", Caches.SIZE),
+                kind.label(),
+                "Caches." + method,
+                Map.of("kind", kind.name()),
+                method.equals("invalidate") ? 1 : Timed.BATCH));
+      }
+    }
+    return cells;
+  }
+}

@@ -1,0 +1,84 @@
+package io.kntrie.ip;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kntrie.ip.internal.cache.Slot;
+import java.time.Duration;
+import java.util.function.LongSupplier;
+
+/** The settings of an {@link IpCache}. Start with {@link IpCache#newBuilder}. */
+public final class IpCacheBuilder {
+  /** About 146 years. Longer lifetimes would make deadlines ambiguous, and mean never. */
+  private static final Duration LONGEST = Duration.ofNanos(1L << 62);
+
+  private int maximumSize;
+  private int v4KeyLength = 32;
+  private int v6KeyLength = 64;
+  private long lifetime = Slot.FOREVER;
+  private LongSupplier ticker = System::nanoTime;
+
+  IpCacheBuilder() {}
+
+  /** The most entries, from 1 to 2,000,000,000. It must be set. */
+  public IpCacheBuilder maximumSize(long entries) {
+    maximumSize = within(entries, 1, 2_000_000_000, "The maximum size");
+    return this;
+  }
+
+  /** How many leading bits of an IPv4 address are its key. The default is 32. */
+  public IpCacheBuilder v4KeyLength(int length) {
+    v4KeyLength = within(length, 0, Integer.SIZE, "The IPv4 key length");
+    return this;
+  }
+
+  /**
+   * How many leading bits of an IPv6 address are its key. The default is 64, which one client
+   * commands.
+   */
+  public IpCacheBuilder v6KeyLength(int length) {
+    v6KeyLength = within(length, 0, Bits128.SIZE, "The IPv6 key length");
+    return this;
+  }
+
+  /**
+   * How long an entry lives after it is written, unless it has its own expiry. The default is
+   * forever.
+   */
+  public IpCacheBuilder expireAfterWrite(Duration duration) {
+    lifetime = nanosOf(duration);
+    return this;
+  }
+
+  /**
+   * The clock for expiry, in nanoseconds. It must not use the cache. The default is {@link
+   * System#nanoTime}.
+   */
+  public IpCacheBuilder ticker(LongSupplier nanoseconds) {
+    ticker = requireNonNull(nanoseconds, "ticker");
+    return this;
+  }
+
+  /** A new, empty cache. Throws {@link IllegalStateException} if no maximum size was set. */
+  public <V> IpCache<V> build() {
+    if (maximumSize == 0) {
+      throw new IllegalStateException(
+          "Set a maximumSize: without one, a client who rotates addresses could fill the heap");
+    }
+    return new IpCache<>(maximumSize, v4KeyLength, v6KeyLength, lifetime, ticker);
+  }
+
+  static long nanosOf(Duration duration) {
+    if (duration.isNegative()) {
+      throw new IllegalArgumentException("An expiry cannot be negative: " + duration);
+    }
+    return duration.compareTo(LONGEST) >= 0 ? Slot.FOREVER : duration.toNanos();
+  }
+
+  private static int within(long value, int min, int max, String what) {
+    if (value < min || value > max) {
+      throw new IllegalArgumentException(
+          what + " is from " + min + " to " + max + ", not " + value);
+    }
+    return (int) value;
+  }
+}

@@ -1,0 +1,173 @@
+package io.kntrie.ip;
+
+import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.kntrie.ip.IpCache.Loaded;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class CacheTest {
+  /** It starts just before it overflows. */
+  private final AtomicLong clock = new AtomicLong(Long.MAX_VALUE - 5);
+
+  private final IpCache<String> cache =
+      IpCache.newBuilder()
+          .maximumSize(100)
+          .expireAfterWrite(ofSeconds(10))
+          .ticker(clock::get)
+          .build();
+
+  private static IpAddress ip(String text) {
+    return IpAddress.parse(text);
+  }
+
+  private void pass(int seconds) {
+    clock.addAndGet(ofSeconds(seconds).toNanos());
+  }
+
+  @Test
+  void badSettingsAreRefused() {
+    assertThatThrownBy(() -> IpCache.newBuilder().build()).hasMessageContaining("maximumSize");
+    assertThatThrownBy(() -> IpCache.newBuilder().maximumSize(0)).hasMessageContaining("not 0");
+    assertThatThrownBy(() -> IpCache.newBuilder().v4KeyLength(33)).hasMessageContaining("0 to 32");
+    assertThatThrownBy(() -> cache.put(ip("::1"), "x", ofSeconds(-1)))
+        .hasMessageContaining("negative");
+  }
+
+  @Test
+  void mappedAddressesAreUnmappedBeforeTheyAreCut() {
+    IpCache<String> subnets =
+        IpCache.newBuilder().maximumSize(10).v4KeyLength(24).v6KeyLength(48).build();
+    subnets.put(ip("::ffff:192.0.2.1"), "v4");
+    subnets.put(ip("2001:db8:1:2::3"), "v6");
+    assertThat(subnets.getIfPresent(ip("192.0.2.255"))).isEqualTo("v4");
+    assertThat(subnets.getIfPresent(ip("::ffff:192.0.3.1"))).isNull();
+    assertThat(subnets.getIfPresent(ip("2001:db8:1:ffff::"))).isEqualTo("v6");
+    assertThat(subnets.stats()).isEqualTo(new IpCache.Stats(2, 1, 0, 0, 0));
+  }
+
+  @Test
+  void anExpiredMatchFallsBackToTheNextShorter() {
+    cache.put(IpPrefix.parse("::/0"), "all", ChronoUnit.FOREVER.getDuration());
+    cache.put(IpPrefix.parse("2001:db8::/32"), "network", ofSeconds(20));
+    cache.put(ip("2001:db8::1"), "host");
+    pass(9);
+    assertThat(cache.getIfPresent(ip("2001:db8::1"))).isEqualTo("host");
+    pass(1);
+    assertThat(cache.getIfPresent(ip("2001:db8::1"))).isEqualTo("network");
+    pass(10);
+    assertThat(cache.getIfPresent(ip("2001:db8::1"))).isEqualTo("all");
+    cache.cleanUp();
+    assertThat(cache.estimatedSize()).isOne();
+  }
+
+  @Test
+  void writesSweepExpiredEntriesAway() {
+    IntStream.range(0, 50).forEach(host -> cache.put(IpAddress.ofV4(host), "old"));
+    pass(10);
+    IntStream.range(0, 60).forEach(write -> cache.put(ip("::1"), "new"));
+    assertThat(cache.estimatedSize()).isOne();
+  }
+
+  @Test
+  void oneLoadAnswersItsScope() {
+    for (int host = 0; host < 256; host++) {
+      assertThat(
+              cache.getScoped(
+                  ip("192.0.2." + host),
+                  address ->
+                      Loaded.of("AA")
+                          .scopedTo(IpPrefix.of(address, 24))
+                          .expiringAfter(Duration.ofHours(1))))
+          .isEqualTo("AA");
+      pass(1);
+    }
+    assertThat(cache.stats()).isEqualTo(new IpCache.Stats(255, 1, 1, 0, 0));
+  }
+
+  @Test
+  void aBadLoadLeavesNothingBehind() {
+    IpAddress address = ip("192.0.2.1");
+    assertThatThrownBy(
+            () ->
+                cache.getScoped(
+                    address, missed -> Loaded.of("x").scopedTo(IpPrefix.parse("10.0.0.0/8"))))
+        .hasMessageContaining("does not contain");
+    assertThatThrownBy(() -> cache.get(address, missed -> cache.get(missed, again -> "x")))
+        .hasMessageContaining("same key");
+    assertThat(cache.get(address, missed -> null)).isNull();
+    assertThat(cache.estimatedSize()).isZero();
+    assertThat(cache.get(address, missed -> "x")).isEqualTo("x");
+    assertThat(cache.stats().loadFailureCount()).isEqualTo(2);
+  }
+
+  @Test
+  void anOvertakenLoadIsNotStored() {
+    assertThat(loadWhile("192.0.2.1", () -> cache.invalidate(IpPrefix.parse("192.0.0.0/8"))))
+        .isNull();
+    assertThat(loadWhile("192.0.2.1", () -> cache.invalidate(ip("192.0.2.200"))))
+        .as("elsewhere in its scope")
+        .isNull();
+    assertThat(loadWhile("192.0.2.1", () -> cache.put(ip("192.0.2.1"), "put"))).isEqualTo("put");
+    assertThat(loadWhile("192.0.4.1", () -> cache.invalidate(ip("192.0.5.1"))))
+        .as("outside its scope")
+        .isEqualTo("loaded");
+  }
+
+  /** What the cache holds after a load of a /24, during which something else happens. */
+  private String loadWhile(String address, Runnable meanwhile) {
+    String result =
+        cache.getScoped(
+            ip(address),
+            missed -> {
+              meanwhile.run();
+              return Loaded.of("loaded").scopedTo(IpPrefix.of(missed, 24));
+            });
+    assertThat(result).isEqualTo("loaded");
+    return cache.getIfPresent(ip(address));
+  }
+
+  @Test
+  void invalidationRemovesWhatIsUnderAPrefixOrOverAnAddress() {
+    cache.put(IpPrefix.parse("192.0.0.0/16"), "wide");
+    cache.put(ip("192.0.2.1"), "inside");
+    cache.put(ip("192.0.3.1"), "beside");
+    cache.invalidate(IpPrefix.parse("192.0.2.0/24"));
+    assertThat(cache.getIfPresent(ip("192.0.2.1"))).isEqualTo("wide");
+    cache.invalidate(ip("192.0.2.1"));
+    assertThat(cache.getIfPresent(ip("192.0.2.1"))).isNull();
+    assertThat(cache.getIfPresent(ip("192.0.3.1"))).isEqualTo("beside");
+    cache.invalidateAll();
+    assertThat(cache.estimatedSize()).isZero();
+  }
+
+  @Test
+  void computeAddsReplacesAndRemoves() {
+    IpAddress address = ip("2001:db8::1");
+    assertThat(cache.compute(address, (key, old) -> key + " " + old))
+        .isEqualTo("2001:db8::/64 null");
+    assertThatThrownBy(() -> cache.compute(address, (key, old) -> old.substring(99)))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+    assertThat(cache.compute(address, (key, old) -> old.substring(0, 4))).isEqualTo("2001");
+    assertThat(cache.compute(address, (key, old) -> null)).isNull();
+    assertThat(cache.estimatedSize()).isZero();
+  }
+
+  @Test
+  void aScanNeitherGrowsTheCacheNorFlushesWhatIsInUse() {
+    for (int round = 0; round < 2; round++) {
+      IntStream.range(0, 50).forEach(host -> cache.get(IpAddress.ofV4(host), address -> "hot"));
+    }
+    IntStream.range(0, 10_000)
+        .forEach(subnet -> cache.get(IpAddress.ofV6(subnet + 1L, 1), address -> "scan"));
+    assertThat(cache.estimatedSize()).isEqualTo(100);
+    assertThat(cache.stats().evictionCount()).isEqualTo(9950);
+    assertThat(IntStream.range(0, 50).mapToObj(host -> cache.getIfPresent(IpAddress.ofV4(host))))
+        .containsOnly("hot");
+  }
+}
