@@ -95,6 +95,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/kntrie.jar</outputFile>
               <filters>
                 <filter>

@@ -12,9 +12,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The boxed {@link NavigableMap} methods of every trie map, and those that name no key type.
  *
+ * <p>It is public only so that reflection can call its methods. Name the final classes instead.
+ *
  * @param <M> the public class, which serves as its own views and snapshots
  */
-abstract class AbstractNavigableTrieMap<
+public abstract class AbstractNavigableTrieMap<
         K extends Number & Comparable<K>, V extends @Nullable Object, M extends NavigableMap<K, V>>
     extends AbstractTrieMap<K, V> implements NavigableMap<K, V> {
 

@@ -21,8 +21,12 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The boxed {@link Map} methods of every trie map. They follow {@code TreeMap}. */
-abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extends @Nullable Object>
+/**
+ * The boxed {@link Map} methods of every trie map. They follow {@code TreeMap}.
+ *
+ * <p>It is public only so that reflection can call its methods. Name the final classes instead.
+ */
+public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extends @Nullable Object>
     implements Map<K, V> {
   /** Changes only during deserialization, which needs the map to exist before its values do. */
   View view;

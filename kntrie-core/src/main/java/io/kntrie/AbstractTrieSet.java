@@ -17,9 +17,11 @@ import org.jspecify.annotations.Nullable;
  * The boxed methods of the trie sets, which follow {@code TreeSet}, and those that name no key
  * type.
  *
+ * <p>It is public only so that reflection can call its methods. Name the final classes instead.
+ *
  * @param <S> the public class, which serves as its own views and snapshots, and as a map's key set
  */
-abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extends NavigableSet<K>>
+public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extends NavigableSet<K>>
     extends AbstractSet<K> implements NavigableSet<K> {
   /** Changes only during deserialization. */
   View view;

@@ -9,8 +9,12 @@ import it.unimi.dsi.fastutil.longs.LongComparator;
 import java.util.NavigableMap;
 import org.jspecify.annotations.Nullable;
 
-/** The primitive methods that all maps with {@code long} keys share. */
-abstract class LongKeyedMap<V extends @Nullable Object, M extends NavigableMap<Long, V>>
+/**
+ * The primitive methods that all maps with {@code long} keys share.
+ *
+ * <p>It is public only so that reflection can call its methods. Name the final classes instead.
+ */
+public abstract class LongKeyedMap<V extends @Nullable Object, M extends NavigableMap<Long, V>>
     extends AbstractNavigableTrieMap<Long, V, M> {
 
   /** For deserialization, which replaces the view. */

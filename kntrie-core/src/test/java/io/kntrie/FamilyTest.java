@@ -132,6 +132,18 @@ class FamilyTest {
   }
 
   @Test
+  void searchFloorFollowsItsJudgeBackwards() {
+    var map = new Long2ObjectTrieMap<>(new long[] {10, 21, 33}, new String[] {"a", "b", "c"});
+    assertThat(map.searchFloor(99, (probe, floor) -> floor % 2 == 0 ? floor : floor - 1))
+        .isEqualTo("a");
+    assertThat(map.tailMap(11).searchFloor(99, (probe, floor) -> floor - 1)).isNull();
+    assertThat(map.descendingMap().searchFloor(0, (probe, floor) -> floor > 20 ? floor : floor + 1))
+        .isEqualTo("b");
+    assertThatThrownBy(() -> map.searchFloor(99, (probe, floor) -> probe))
+        .isInstanceOf(IllegalArgumentException.class);
+  }
+
+  @Test
   void theEntrySetIsSorted() {
     var map =
         new Long2ObjectTrieMap<>(

@@ -78,8 +78,8 @@ class SnapshotTest {
     assertThatThrownBy(snapshot::trim).isInstanceOf(UnsupportedOperationException.class);
     assertThatThrownBy(() -> snapshot.defaultReturnValue(1))
         .isInstanceOf(UnsupportedOperationException.class);
-    assertThat(snapshot.equals(filled())).isTrue();
     assertThat(snapshot.clone().put(3, 7)).isOne();
+    assertThat(snapshot.equals(filled())).isTrue();
   }
 
   @Test

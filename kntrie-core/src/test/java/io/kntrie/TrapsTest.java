@@ -8,7 +8,9 @@ import io.kntrie.internal.node.Structure;
 import it.unimi.dsi.fastutil.longs.LongBidirectionalIterator;
 import it.unimi.dsi.fastutil.longs.LongIterator;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.ListIterator;
 import java.util.NoSuchElementException;
@@ -76,6 +78,25 @@ class TrapsTest {
   }
 
   @Test
+  void aStrayKeyThatComesAndGoesDoesNotRebuildAFullLeafEachTime() {
+    LongTrieSet set = run(0, 4096);
+    set.add(Long.MAX_VALUE);
+    set.remove(Long.MAX_VALUE);
+    Object leaf = set.view.leafFor(set.view.encode(4095L));
+    set.add(Long.MAX_VALUE);
+    assertThat(set.view.leafFor(set.view.encode(4095L))).isSameAs(leaf);
+  }
+
+  @Test
+  void reflectionReachesEveryPublicMethod() {
+    for (Class<?> type :
+        List.of(Long2ObjectTrieMap.class, Int2IntTrieMap.class, LongTrieSet.class)) {
+      assertThat(type.getMethods())
+          .allMatch(method -> Modifier.isPublic(method.getDeclaringClass().getModifiers()));
+    }
+  }
+
+  @Test
   void rangesEndAtTheExtremeKeys() {
     LongTrieSet set = new LongTrieSet(new long[] {Long.MAX_VALUE, -1, 0, Long.MIN_VALUE});
     assertThat(set.toLongArray()).containsExactly(Long.MIN_VALUE, -1, 0, Long.MAX_VALUE);
@@ -119,7 +140,7 @@ class TrapsTest {
     }
   }
 
-  private static boolean remove(java.util.Iterator<Long> iterator) {
+  private static boolean remove(Iterator<Long> iterator) {
     iterator.remove();
     return true;
   }

@@ -105,28 +105,50 @@ final class Edits {
     return rebuild(trie, entries, from - leaf.start(), leaf.end() - to);
   }
 
-  /** Builds a leaf, or a split node over two, after an edit with so many entries on either side. */
+  /**
+   * Builds a leaf, or split nodes over several, after an edit with so many entries on either side.
+   */
   private static Node rebuild(Trie trie, Entries entries, int before, int after) {
     int size = entries.size();
     Growth growth = Growth.at(before, after);
     if (size <= Leaf.CEILING && Math.min(before, after) <= trie.maxMove()) {
       return entries.toLeaf(0, size, growth, trie.owner());
     }
-    int cut = middleCut(entries);
-    Leaf lower = entries.toLeaf(0, cut, after == 0 ? Growth.NONE : growth, trie.owner());
-    Leaf upper = entries.toLeaf(cut, size, before == 0 ? Growth.NONE : growth, trie.owner());
-    return SplitNode.join(List.of(lower, upper), trie.owner());
+    List<Node> leaves = new ArrayList<>();
+    halve(trie, entries, 0, size, growth, leaves);
+    return SplitNode.join(leaves, trie.owner());
+  }
+
+  /**
+   * Cuts entries into leaves. A side that keeps nearly all of them is cut again, or adding and
+   * removing one stray key would rebuild it every time.
+   */
+  private static void halve(
+      Trie trie, Entries entries, int from, int to, Growth growth, List<Node> leaves) {
+    int[] bounds = {from, middleCut(entries, from, to), to};
+    for (int side = 0; side < 2; side++) {
+      int start = bounds[side];
+      int end = bounds[side + 1];
+      if (end - start > entries.size() - entries.size() / 8) {
+        halve(trie, entries, start, end, growth, leaves);
+      } else {
+        boolean quiet =
+            growth == Growth.UPWARDS
+                ? end < entries.size()
+                : growth == Growth.DOWNWARDS && start > 0;
+        leaves.add(entries.toLeaf(start, end, quiet ? Growth.NONE : growth, trie.owner()));
+      }
+    }
   }
 
   /** The index nearest the middle at which the highest differing byte of the keys changes. */
-  private static int middleCut(Entries entries) {
-    int size = entries.size();
-    int shift = SplitNode.tierOf(entries.key(0), entries.key(size - 1));
-    long middleByte = entries.key(size / 2) & (-1L << shift);
+  private static int middleCut(Entries entries, int from, int to) {
+    int shift = SplitNode.tierOf(entries.key(from), entries.key(to - 1));
+    long middleByte = entries.key((from + to) >>> 1) & (-1L << shift);
     long nextByte = middleByte + (1L << shift);
-    int below = entries.lowerBound(0, size, middleByte);
-    int above = nextByte == 0 ? size : entries.lowerBound(below, size, nextByte);
-    return below >= size - above ? below : above;
+    int below = entries.lowerBound(from, to, middleByte);
+    int above = nextByte == 0 ? to : entries.lowerBound(below, to, nextByte);
+    return below - from >= to - above ? below : above;
   }
 
   private static Node replaceChild(Trie trie, SplitNode split, int at, @Nullable Node child) {

@@ -11,8 +11,11 @@ public final class Chunks {
   private Chunks() {}
 
   public static byte[] join(List<byte[]> chunks) {
-    byte[] bytes = new byte[checkSize(chunks.stream().mapToLong(chunk -> Integer.BYTES + (long) chunk.length).sum())];
-ByteBuffer joined = ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN);
+    byte[] bytes =
+        new byte
+            [checkSize(
+                chunks.stream().mapToLong(chunk -> Integer.BYTES + (long) chunk.length).sum())];
+    ByteBuffer joined = ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN);
     chunks.forEach(chunk -> joined.putInt(chunk.length).put(chunk));
     return bytes;
   }

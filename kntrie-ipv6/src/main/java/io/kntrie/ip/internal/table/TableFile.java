@@ -103,7 +103,8 @@ public final class TableFile {
     int known = Math.min(MAGIC.length, header.remaining());
     check(size > 0, "it is empty");
     check(
-        header.slice(0, known).equals(ByteBuffer.wrap(MAGIC, 0, known)), "it is not a compiled IP table");
+        header.slice(0, known).equals(ByteBuffer.wrap(MAGIC, 0, known)),
+        "it is not a compiled IP table");
     check(size >= HEADER_BYTES, "it is truncated, within its header");
     int version = header.getInt(MAGIC.length);
     check(
