@@ -62,13 +62,15 @@ public class LongTrieCursor {
   /** Moves to the next key. */
   public final boolean next() {
     Side side = forwards;
-    return side == null ? first() : settle(position.move(side), side);
+    return position.tryStep(true)
+        || (side == null ? first() : settle(position.seek(position.key(), side), side));
   }
 
   /** Moves to the previous key. */
   public final boolean previous() {
     Side side = backwards;
-    return side == null ? last() : settle(position.move(side), side);
+    return position.tryStep(false)
+        || (side == null ? last() : settle(position.seek(position.key(), side), side));
   }
 
   /**
@@ -92,9 +94,11 @@ public class LongTrieCursor {
 
   /** The position, which is on an entry that is still there. */
   final Cursor entry() {
-    checkFound();
-    if (!position.refresh()) {
-      throw new NoSuchElementException("The cursor's key has been removed");
+    if (!position.isCurrent()) {
+      checkFound();
+      if (!position.refresh()) {
+        throw new NoSuchElementException("The cursor's key has been removed");
+      }
     }
     return position;
   }

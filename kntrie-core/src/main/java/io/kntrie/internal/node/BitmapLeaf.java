@@ -46,20 +46,31 @@ final class BitmapLeaf extends Leaf {
     return (int) (suffix >>> WORD_SHIFT);
   }
 
+  /** Consecutive keys, which are common, need no look at the bitmap. */
+  private boolean isRun() {
+    return last - first < size;
+  }
+
   @Override
   int search(long suffix) {
     int slot = lowerBound(suffix);
-    return (words[wordOf(suffix)] & (1L << suffix)) != 0 ? slot : ~slot;
+    return isRun() || (words[wordOf(suffix)] & (1L << suffix)) != 0 ? slot : ~slot;
   }
 
   @Override
   int lowerBound(long suffix) {
+    if (isRun()) {
+      return start + (int) (base + suffix - first);
+    }
     int word = wordOf(suffix);
     return requireNonNull(directory)[word] + Long.bitCount(words[word] & ~(-1L << suffix));
   }
 
   @Override
   public long keyAt(int slot) {
+    if (isRun()) {
+      return first + slot - start;
+    }
     char[] slots = requireNonNull(directory);
     int word = wordOf(first - base);
     while (slots[word + 1] <= slot) {
@@ -74,6 +85,9 @@ final class BitmapLeaf extends Leaf {
 
   @Override
   public long ceilingKey(long probe, int slot) {
+    if (isRun()) {
+      return keyAt(slot);
+    }
     long suffix = Unsigned.max(probe, first) - base;
     int word = wordOf(suffix);
     long bits = words[word] & (-1L << suffix);
@@ -85,6 +99,9 @@ final class BitmapLeaf extends Leaf {
 
   @Override
   public long floorKey(long probe, int slot) {
+    if (isRun()) {
+      return keyAt(slot);
+    }
     long suffix = Unsigned.min(probe, last) - base;
     int word = wordOf(suffix);
     long bits = words[word] & (-1L >>> ~suffix); // keeps the bits up to and including ours

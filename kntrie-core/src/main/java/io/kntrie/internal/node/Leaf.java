@@ -131,6 +131,18 @@ public abstract sealed class Leaf extends Node
     return !Unsigned.less(key, first) && !Unsigned.less(last, key);
   }
 
+  /** Whether {@code key} lies strictly between the first key and the last. */
+  public final boolean surrounds(long key) {
+    return Unsigned.less(first, key) && Unsigned.less(key, last);
+  }
+
+  /** The neighbour of a key that this leaf {@link #surrounds}. */
+  public final long keyBeside(long key, boolean upwards, boolean inclusive) {
+    long above = upwards == inclusive ? key : key + 1;
+    int slot = lowerBound(above - base);
+    return upwards ? ceilingKey(above, slot) : floorKey(above - 1, slot - 1);
+  }
+
   /** The slot of the least key at or above {@code key}; {@code end()} if there is none. */
   public final int ceilingSlot(long key) {
     if (!Unsigned.less(first, key)) {
@@ -180,6 +192,7 @@ public abstract sealed class Leaf extends Node
     if (size == CEILING || Math.min(before, after) > maxMove || !(inside || reaches(key))) {
       return false;
     }
+    widenFor(number); // before a resize, after which nothing may fail
     boolean downwards = before < after;
     if (!hasRoom(downwards)) {
       if (hasRoom(!downwards) && (size <= SHORT_MOVE || (inside && size <= 2 * maxMove))) {
@@ -190,7 +203,6 @@ public abstract sealed class Leaf extends Node
         resize(Growth.at(before, after));
       }
     }
-    widenFor(number);
     if (!inside) {
       stretchTo(key);
     }
@@ -227,10 +239,13 @@ public abstract sealed class Leaf extends Node
       Column.clear(values, end() - 1);
     }
     size--;
+    // The bound moves past the key first, or a bitmap leaf could not tell whether it is a run.
     if (before == 0) {
-      first = ceilingKey(key, start);
+      first = key + 1;
+      first = ceilingKey(first, start);
     } else if (after == 0) {
-      last = floorKey(key, end() - 1);
+      last = key - 1;
+      last = floorKey(last, end() - 1);
     }
     return true;
   }

@@ -23,6 +23,11 @@ final class Descent {
     if (node == null || Unsigned.less(node.highest(), key)) {
       node = after;
     }
+    return lowestLeaf(node);
+  }
+
+  static @Nullable Leaf lowestLeaf(@Nullable Node root) {
+    Node node = root;
     while (node instanceof SplitNode split) {
       node = split.child(0);
     }
@@ -42,6 +47,11 @@ final class Descent {
     if (node == null || Unsigned.less(key, node.lowest())) {
       node = before;
     }
+    return highestLeaf(node);
+  }
+
+  static @Nullable Leaf highestLeaf(@Nullable Node root) {
+    Node node = root;
     while (node instanceof SplitNode split) {
       node = split.child(split.childCount() - 1);
     }

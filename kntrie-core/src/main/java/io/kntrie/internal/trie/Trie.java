@@ -128,6 +128,11 @@ public final class Trie {
     return leaf.spans(key) ? leaf : Descent.floorLeaf(root, key);
   }
 
+  /** The leaf with the least key, or with the greatest; null if there is none. */
+  public @Nullable Leaf endLeaf(boolean lowest) {
+    return lowest ? Descent.lowestLeaf(root) : Descent.highestLeaf(root);
+  }
+
   /** The number of keys below {@code key}. */
   public int countBelow(long key) {
     return root == null ? 0 : Descent.countBelow(root, key);
@@ -166,7 +171,7 @@ public final class Trie {
     if (leaf.size() == 0 && root != null) {
       owned(leafFor(key), key);
     }
-    link(Edits.insert(this, root, ~found, key, number, object));
+    OutOfLine.run(() -> link(Edits.insert(this, root, ~found, key, number, object)));
   }
 
   /**
@@ -189,7 +194,7 @@ public final class Trie {
     if (owned(leaf, key).tryRemove(slot, key)) {
       recount(key, -1);
     } else {
-      link(Edits.remove(this, requireNonNull(root), slot, key));
+      OutOfLine.run(() -> link(Edits.remove(this, requireNonNull(root), slot, key)));
     }
   }
 

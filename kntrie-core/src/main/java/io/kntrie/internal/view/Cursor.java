@@ -73,12 +73,16 @@ public class Cursor {
 
   /** As {@code seek(key(), side)}, but without a search while the neighbour is in the same leaf. */
   public final boolean move(Side side) {
-    if (!isInLeaf(side)) {
-      return seek(key, side);
+    return (side.isInclusive() ? isCurrent() : tryStep(side.isForwards())) || seek(key, side);
+  }
+
+  /** Steps to the next entry or the previous one, if it is on an entry and that needs no search. */
+  public final boolean tryStep(boolean forwards) {
+    boolean upwards = forwards != view.isDescending();
+    if (!isCurrent() || slot == (upwards ? highestSlot : lowestSlot)) {
+      return false;
     }
-    if (!side.isInclusive()) {
-      stepInLeaf(view.isUpwards(side));
-    }
+    stepInLeaf(upwards);
     return true;
   }
 
@@ -100,7 +104,8 @@ public class Cursor {
         && (side.isInclusive() || slot != (view.isUpwards(side) ? highestSlot : lowestSlot));
   }
 
-  private boolean isCurrent() {
+  /** Whether it is on an entry, and no entry has moved since it got there. */
+  public final boolean isCurrent() {
     return version == view.trie().version();
   }
 

@@ -176,11 +176,22 @@ public final class View {
   }
 
   public @Nullable Spot first() {
-    return near(start(), Side.CEILING);
+    return range == null ? endOfTrie(!descending) : near(start(), Side.CEILING);
   }
 
   public @Nullable Spot last() {
-    return near(end(), Side.FLOOR);
+    return range == null ? endOfTrie(descending) : near(end(), Side.FLOOR);
+  }
+
+  private @Nullable Spot endOfTrie(boolean lowest) {
+    Leaf leaf = trie.endLeaf(lowest);
+    return leaf == null
+        ? null
+        : new Spot(
+            this,
+            lowest ? leaf.lowest() : leaf.highest(),
+            leaf,
+            lowest ? leaf.start() : leaf.end() - 1);
   }
 
   public long firstKey() {
@@ -210,6 +221,12 @@ public final class View {
 
   /** The neighbour's key as the user gave it, or {@code ifNone}. It allocates nothing. */
   public long decodedKeyNear(long key, Side side, long ifNone) {
+    if (isWhole()) {
+      Leaf around = trie.leafFor(key);
+      if (around.surrounds(key)) {
+        return decode(around.keyBeside(key, side.isForwards(), side.isInclusive()));
+      }
+    }
     Leaf leaf = leafNear(key, side);
     return leaf == null ? ifNone : decode(keyNear(leaf, slotNear(leaf, key, side), key, side));
   }
