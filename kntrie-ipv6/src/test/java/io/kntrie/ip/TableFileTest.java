@@ -27,6 +27,9 @@ class TableFileTest {
       map.put(IpPrefix.parse("192.0.2." + host), List.of("v4 " + host % 3));
       map.put(IpPrefix.parse("2001:db8::" + host), List.of("v6 " + host % 3));
     }
+    for (int network = 0; network < 40; network += 2) {
+      map.put(IpPrefix.parse("192.0." + (128 + network) + ".0/24"), List.of("grid " + network % 3));
+    }
     return map;
   }
 
@@ -35,6 +38,8 @@ class TableFileTest {
     for (int host = 0; host < 50; host++) {
       for (String start : List.of("192.0.2.", "192.0.3.", "2001:db8::", "2001:db9::")) {
         IpAddress address = IpAddress.parse(start + host);
+        IpAddress onGrid = IpAddress.parse("192.0." + (127 + host) + ".9");
+        assertThat(table.lookup(onGrid)).isEqualTo(map.longestMatch(onGrid));
         assertThat(table.lookup(address)).isEqualTo(map.longestMatch(address));
       }
     }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -35,6 +37,29 @@ class TableProperties {
         }
       }
     }
+  }
+
+  /** Dense prefixes on a grid are found through bitmaps, unless a stray one lies among them. */
+  @Property(tries = 200, seed = "2")
+  void findsEveryCellOfAGrid(
+      @ForAll long seed, @ForAll boolean v4, @ForAll @IntRange(max = 12) int grid) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int origin = random.nextInt(1 << 30) >>> grid << grid;
+    IntFunction<IpAddress> at =
+        offset -> v4 ? IpAddress.ofV4(origin + offset) : IpAddress.ofV6((long) origin + offset, 0);
+    IpPrefixMap<Integer> map = new IpPrefixMap<>();
+    for (int i = 0; i < 1500; i++) {
+      int cell = 1024 * random.nextInt(4) * random.nextInt(4) + random.nextInt(300);
+      map.put(IpPrefix.of(at.apply(cell << grid), (v4 ? 32 : 64) - grid), i);
+    }
+    map.put(IpPrefix.of(at.apply(random.nextInt(300 << grid))), -1);
+    IpTable<Integer> table = IpTable.compile(map);
+    for (int cell = -2; cell < 10_000; cell++) {
+      for (int offset : new int[] {cell << grid, (cell << grid) - 1}) {
+        assertThat(table.lookup(at.apply(offset))).isEqualTo(map.longestMatch(at.apply(offset)));
+      }
+    }
+    assertThat(table.lookupV4(-1) == null && table.lookupV6(-1, -1) == null).isTrue();
   }
 
   private static void checkRange(

@@ -4,12 +4,12 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.ByteBuffer;
 
 /**
- * Narrows a search among sorted, unsigned keys to a window of 16.
+ * Narrows a search among sorted, unsigned keys to one position, or to a window of 16.
  *
- * <p>A node cuts the span of its keys into buckets of equal width. It is a run of 32-bit words: its
- * lowest key in two, {@code buckets << 6 | shift}, an entry for lower keys, and one for each
- * bucket. An entry is the position of the last key at or below the bucket's start, or, if the
- * bucket holds too many keys, minus the distance to a node for them.
+ * <p>A node cuts the span of its keys into buckets of equal width, and holds the position of the
+ * last key at or below each bucket's start. A bucket with too many keys for a window links to a
+ * bitmap of them if they lie on a coarse grid, as the /24s of a routing table do, and otherwise to
+ * a node of its own. docs/ip-table.md gives the layout.
  */
 final class RadixIndex {
   /** The key sought is the one that an entry names, or one of this many after it. */
@@ -18,68 +18,117 @@ final class RadixIndex {
   /** Buckets average this many keys to twice as many, for at most one byte a key on each level. */
   private static final int KEYS_PER_BUCKET = 4;
 
+  /** With a bit a slot, and as much again for positions, a bitmap takes at most two bytes a key. */
+  private static final int MAX_SLOTS_PER_KEY = 8;
+
   private static final int HEADER_WORDS = 3;
   private static final int SHIFT_BITS = 6;
   private static final int MAX_BUCKETS = 1 << 24;
 
-  private RadixIndex() {}
+  /** A link ends in the logarithm of a bitmap's slots, or in 0 for a node. */
+  private static final int KIND_BITS = 4;
 
-  /** The position at which the window for a key starts. The root node is at byte {@code root}. */
-  static int windowOf(ByteBuffer bytes, int root, long key) {
+  private static final int KIND_MASK = (1 << KIND_BITS) - 1;
+
+  /** The logarithm of the slots in one word of a bitmap. */
+  private static final int WORD_SHIFT = 5;
+
+  private final long[] keys;
+  private final IntArrayList words = new IntArrayList();
+
+  private RadixIndex(long[] keys) {
+    this.keys = keys;
+  }
+
+  /**
+   * The position at which the window for a key starts, or the complement of the very position of
+   * the last key at or below it. The root node is at byte {@code root}.
+   */
+  static int search(ByteBuffer bytes, int root, long key) {
     for (int node = root; ; ) {
       long base = bytes.getLong(node);
       int shape = bytes.getInt(node + Long.BYTES);
-      // Halved, the offset is never negative, and no shift is below 1.
-      long bucket = Math.min((key - base) >>> 1 >>> (shape - 1), (shape >>> SHIFT_BITS) - 1);
-      int slot = key + Long.MIN_VALUE < base + Long.MIN_VALUE ? 0 : 1 + (int) bucket;
+      // Halved, the offset is never negative, and no shift is below 1. Shifts use six bits.
+      int halfShift = shape - 1;
+      long half = Math.min((key - base) >>> 1, ((long) (shape >>> SHIFT_BITS) << halfShift) - 1);
+      int slot = key + Long.MIN_VALUE < base + Long.MIN_VALUE ? 0 : 1 + (int) (half >>> halfShift);
       int entry = bytes.getInt(node + Integer.BYTES * (HEADER_WORDS + slot));
       if (entry >= 0) {
         return entry;
       }
-      node = Math.addExact(node, Math.multiplyExact(-Integer.BYTES, entry));
+      node = Math.addExact(node, Integer.BYTES * (1 + (~entry >>> KIND_BITS)));
+      int kind = ~entry & KIND_MASK;
+      if (kind != 0) {
+        int bit = (int) (half >>> (halfShift - kind)) & ~(-1 << kind);
+        long pair = bytes.getLong(node + Long.BYTES * (bit >>> WORD_SHIFT));
+        return ~((int) (pair >>> Integer.SIZE) + Integer.bitCount((int) pair << ~bit));
+      }
     }
   }
 
   /** The first key must be 0. Keys may repeat. */
   static int[] build(long[] keys) {
-    IntArrayList words = new IntArrayList();
-    addNode(words, keys, 0, keys.length);
-    return words.toIntArray();
+    RadixIndex index = new RadixIndex(keys);
+    index.addNode(0, keys.length);
+    return index.words.toIntArray();
   }
 
-  private static void addNode(IntArrayList words, long[] keys, int from, int to) {
+  private void addNode(int from, int to) {
     long base = keys[from];
     long span = keys[to - 1] - base;
-    long width =
-        Long.divideUnsigned(
-            span, Math.max(2, Math.min((to - from) / KEYS_PER_BUCKET, MAX_BUCKETS)));
-    int shift = Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(width));
+    int wanted = Math.max(2, Math.min((to - from) / KEYS_PER_BUCKET, MAX_BUCKETS));
+    int shift =
+        Math.max(1, Long.SIZE - Long.numberOfLeadingZeros(Long.divideUnsigned(span, wanted)));
     int buckets = (int) (span >>> shift) + 1;
     int node = words.size();
-    words.addElements(
-        node,
-        new int[] {
-          (int) base,
-          (int) (base >>> Integer.SIZE),
-          buckets << SHIFT_BITS | shift,
-          Math.max(0, from - 1)
-        });
+    words.add((int) base);
+    words.add((int) (base >>> Integer.SIZE));
+    words.add(buckets << SHIFT_BITS | shift);
+    words.add(Math.max(0, from - 1));
     words.size(words.size() + buckets);
     int end = from;
     for (int bucket = 0; bucket < buckets; bucket++) {
+      long start = base + ((long) bucket << shift);
       int inside = end;
-      while (inside < to && keys[inside] == base + ((long) bucket << shift)) {
+      while (inside < to && keys[inside] == start) {
         inside++;
       }
       end = inside;
       while (end < to && (keys[end] - base) >>> shift == bucket) {
         end++;
       }
-      boolean crowded = end - inside > WINDOW;
-      words.set(node + HEADER_WORDS + 1 + bucket, crowded ? node - words.size() : inside - 1);
-      if (crowded) {
-        addNode(words, keys, inside, end);
-      }
+      int entry = end - inside > WINDOW ? link(node, inside, end, start, shift) : inside - 1;
+      words.set(node + HEADER_WORDS + 1 + bucket, entry);
     }
+  }
+
+  /** Adds a bitmap or a node for the keys of a crowded bucket, and returns the entry for it. */
+  private int link(int parent, int from, int to, long start, int shift) {
+    int distance = Chunks.checkSize((words.size() - parent - 1L) << KIND_BITS);
+    int kind = Math.max(WORD_SHIFT, shift - gridOf(from, to, start));
+    if (kind >= shift || kind > KIND_MASK || 1 << kind > (long) (to - from) * MAX_SLOTS_PER_KEY) {
+      addNode(from, to);
+      return ~distance;
+    }
+    int next = from;
+    for (int word = 0; word < 1 << (kind - WORD_SHIFT); word++) {
+      int before = next - 1;
+      int bits = 0;
+      for (; next < to && (keys[next] - start) >>> (shift - kind) >>> WORD_SHIFT == word; next++) {
+        bits |= 1 << (int) ((keys[next] - start) >>> (shift - kind));
+      }
+      words.add(bits);
+      words.add(before);
+    }
+    return ~(distance | kind);
+  }
+
+  /** The low bits that are zero in every key's offset from the start; none if a key repeats. */
+  private int gridOf(int from, int to, long start) {
+    long offsets = 0;
+    for (int position = from; position < to; position++) {
+      offsets |= keys[position] == keys[position - 1] ? 1 : keys[position] - start;
+    }
+    return Long.numberOfTrailingZeros(offsets);
   }
 }

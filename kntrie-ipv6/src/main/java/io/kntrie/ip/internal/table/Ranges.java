@@ -68,10 +68,13 @@ public final class Ranges {
     return bytes.duplicate().order(LITTLE_ENDIAN);
   }
 
-  /** The position of the range of an address, by a binary search without branches. */
+  /** The position of the range of an address. A window is searched without branches. */
   public int positionOfV4(int address) {
     long key = Integer.toUnsignedLong(address);
-    int position = RadixIndex.windowOf(bytes, index, key);
+    int position = RadixIndex.search(bytes, index, key);
+    if (position < 0) {
+      return ~position;
+    }
     for (int step = (RadixIndex.WINDOW + 1) / 2; step > 0; step /= 2) {
       position += step & ~(int) ((key - v4KeyAt(position + step)) >> 63);
     }
@@ -79,14 +82,19 @@ public final class Ranges {
   }
 
   public int positionOfV6(long high, long low) {
-    int position = RadixIndex.windowOf(bytes, index, high);
+    int found = RadixIndex.search(bytes, index, high);
+    int position = found < 0 ? ~found : searchV6Window(found, high);
+    return v6KeyAt(position) == high ? backToLow(position, high, low) : position;
+  }
+
+  private int searchV6Window(int from, long high) {
+    int position = from;
     for (int step = (RadixIndex.WINDOW + 1) / 2; step > 0; step /= 2) {
       long key = v6KeyAt(position + step);
       // The borrow of high - key, which is set if the key is above.
       position += step & ~(int) (((~high & key) | (~(high ^ key) & (high - key))) >> 63);
     }
-    position = Math.min(position, count - 1);
-    return v6KeyAt(position) == high ? backToLow(position, high, low) : position;
+    return Math.min(position, count - 1);
   }
 
   /**
