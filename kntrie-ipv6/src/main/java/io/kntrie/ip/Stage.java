@@ -20,21 +20,28 @@ final class Stage implements Branch {
   private final Tier tier;
   private final Long2ObjectTrieMap<Object> routes;
   private final @Nullable Object owner;
+  private LengthFilter filter;
   private int size;
 
   Stage(Tier tier, @Nullable Object owner) {
-    this(tier, new Long2ObjectTrieMap<>(KeyOrder.UNSIGNED), owner, 0);
+    this(tier, new Long2ObjectTrieMap<>(KeyOrder.UNSIGNED), new LengthFilter(tier), owner, 0);
   }
 
-  private Stage(Tier tier, Long2ObjectTrieMap<Object> routes, @Nullable Object owner, int size) {
+  private Stage(
+      Tier tier,
+      Long2ObjectTrieMap<Object> routes,
+      LengthFilter filter,
+      @Nullable Object owner,
+      int size) {
     this.tier = tier;
     this.routes = routes;
+    this.filter = filter;
     this.owner = owner;
     this.size = size;
   }
 
   Stage snapshot() {
-    return new Stage(tier, routes.snapshot(), null, size);
+    return new Stage(tier, routes.snapshot(), filter, null, size);
   }
 
   @Override
@@ -50,15 +57,17 @@ final class Stage implements Branch {
 
   /** As {@link #match}, for the stage of IPv4, which has no links. */
   @Nullable Object matchV4(int address) {
-    return routes.searchFloor(Tier.V4.key(0, address, Bits128.SIZE), Tier.V4);
+    long probe = Tier.V4.key(0, address, Bits128.SIZE);
+    long lengths = filter.lengthsAt(probe);
+    return lengths == 0 ? null : routes.searchFloor(filter.start(probe, lengths), filter);
   }
 
   @Override
   public @Nullable Object match(long high, long low, int depth) {
-    Object found = routes.searchFloor(tier.key(high, low, depth), tier);
+    Object found = routes.searchFloor(tier.key(high, low, depth), filter);
     if (found instanceof Branch branch) {
       Object longer = branch.match(high, low, depth);
-      return longer != null ? longer : routes.searchFloor(tier.key(high, low, tier.end()), tier);
+      return longer != null ? longer : routes.searchFloor(tier.key(high, low, tier.end()), filter);
     }
     return found;
   }
@@ -67,7 +76,7 @@ final class Stage implements Branch {
   public Map.@Nullable Entry<IpPrefix, Object> matchEntry(IpPrefix prefix) {
     var cursor = routes.cursor();
     for (long probe = tier.key(prefix); cursor.seekFloor(probe); ) {
-      probe = tier.applyAsLong(probe, cursor.key());
+      probe = filter.applyAsLong(probe, cursor.key());
       if (probe == cursor.key()) {
         if (!(cursor.value() instanceof Branch branch)) {
           return Map.entry(tier.prefix(prefix, probe), cursor.value());
@@ -135,12 +144,20 @@ final class Stage implements Branch {
 
   /** Returns the value that was replaced. */
   @Nullable Object put(IpPrefix prefix, Object value, @Nullable Object token) {
+    refreshFilter();
+    filter.add(tier.key(prefix));
     Object old =
         prefix.depth() > tier.end()
             ? putUnderLink(prefix, value, token)
             : routes.put(tier.key(prefix), value);
     size += old == null ? 1 : 0;
     return old;
+  }
+
+  private void refreshFilter() {
+    if (filter.isOutdated(size)) {
+      filter = LengthFilter.of(tier, routes.keySet());
+    }
   }
 
   private @Nullable Object putUnderLink(IpPrefix prefix, Object value, @Nullable Object token) {
@@ -164,6 +181,7 @@ final class Stage implements Branch {
   /** Returns the value that was removed. */
   @Nullable Object remove(IpPrefix prefix, @Nullable Object token) {
     if (prefix.depth() <= tier.end()) {
+      refreshFilter();
       Object old = routes.remove(tier.key(prefix));
       size -= old == null ? 0 : 1;
       return old;
@@ -186,6 +204,7 @@ final class Stage implements Branch {
                   .sum();
       range.clear();
       size -= count;
+      refreshFilter();
       return;
     }
     Object branch = routes.get(tier.key(prefix));
@@ -219,7 +238,8 @@ final class Stage implements Branch {
     if (stage.owner == token) {
       return stage;
     }
-    Stage fork = new Stage(stage.tier, stage.routes.snapshot().clone(), token, stage.size);
+    Stage fork =
+        new Stage(stage.tier, stage.routes.snapshot().clone(), stage.filter, token, stage.size);
     routes.put(link, fork);
     return fork;
   }
@@ -227,6 +247,7 @@ final class Stage implements Branch {
   /** Repacks this stage, and those under it that no snapshot shares. */
   void trim(@Nullable Object token) {
     routes.trim();
+    filter = LengthFilter.of(tier, routes.keySet());
     for (Object value : routes.values()) {
       if (value instanceof Stage stage && stage.owner == token) {
         stage.trim(token);

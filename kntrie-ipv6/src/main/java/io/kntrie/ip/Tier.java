@@ -1,7 +1,5 @@
 package io.kntrie.ip;
 
-import java.util.function.LongBinaryOperator;
-
 /**
  * How a stretch of address bits, the field, becomes a trie key: {@code field << 6 | code}. The code
  * is the number of the field's bits that the prefix uses, or {@link #LINK} where longer prefixes go
@@ -10,7 +8,7 @@ import java.util.function.LongBinaryOperator;
  * <p>IPv4 takes one tier, whose 38-bit keys leave 32-bit suffixes in the trie. IPv6 takes three, of
  * which the first holds nearly all real routes.
  */
-enum Tier implements LongBinaryOperator {
+enum Tier {
   V4(Bits128.V4_DEPTH, 32),
   V6_TOP(0, 58),
   V6_MIDDLE(58, 58),
@@ -56,7 +54,7 @@ enum Tier implements LongBinaryOperator {
 
   /** The prefix of a key, with the bits above this tier taken from any prefix near it. */
   IpPrefix prefix(IpPrefix near, long key) {
-    long field = key >>> CODE_BITS;
+    long field = fieldOf(key);
     long high = this == V6_TOP ? field << 6 : this == V6_MIDDLE ? field >>> 52 : 0;
     long low = this == V6_TOP ? 0 : this == V6_MIDDLE ? field << 12 : field;
     return IpPrefix.atDepth(
@@ -65,20 +63,22 @@ enum Tier implements LongBinaryOperator {
         start + lengthOf(key));
   }
 
-  private int lengthOf(long key) {
+  static long fieldOf(long key) {
+    return key >>> CODE_BITS;
+  }
+
+  /** The bits of the field that a key's prefix uses; all of them for a link. */
+  int lengthOf(long key) {
     return Math.min((int) key & LINK, width);
   }
 
-  /**
-   * One step of a longest match. A floor that covers the probe is the match. Otherwise the match
-   * can be no longer than the bits that the two share, and the probe is cut to those.
-   */
-  @Override
-  public long applyAsLong(long probe, long floor) {
-    int differing = Long.SIZE - Long.numberOfLeadingZeros((probe ^ floor) >>> CODE_BITS);
-    int shared = width - differing;
-    return lengthOf(floor) <= shared
-        ? floor
-        : (probe >>> CODE_BITS & (-1L << differing)) << CODE_BITS | shared;
+  /** The leading bits on which the fields of two keys agree. */
+  int shared(long key, long other) {
+    return width - (Long.SIZE - Long.numberOfLeadingZeros(fieldOf(key ^ other)));
+  }
+
+  /** The key of the prefix of this length around a key. */
+  long cut(long key, int length) {
+    return (fieldOf(key) & (-1L << (width - length))) << CODE_BITS | length;
   }
 }

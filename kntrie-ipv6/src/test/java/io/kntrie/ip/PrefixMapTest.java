@@ -173,4 +173,39 @@ class PrefixMapTest {
       return new String[length];
     }
   }
+
+  /** From 65,536 routes on, a filter of lengths for each /16 decides which are tried. */
+  @Test
+  void aLargeTableMatchesAsItGrowsAndShrinksUnderASnapshot() {
+    SplittableRandom random = new SplittableRandom(1);
+    IpPrefixMap<IpPrefix> map = new IpPrefixMap<>();
+    while (map.size() < 80_000) {
+      int length = map.size() % 2000 == 0 ? random.nextInt(6, 12) : random.nextInt(14, 33);
+      IpPrefix prefix = IpPrefix.of(IpAddress.ofV4(random.nextInt() >>> random.nextInt(4)), length);
+      map.put(prefix, prefix);
+    }
+    IpPrefixMap<IpPrefix> snapshot = map.snapshot();
+    assertMatchesEveryLength(map, random);
+    map.put(IpPrefix.ALL_V4, IpPrefix.ALL_V4);
+    map.removeCovered(IpPrefix.parse("0.0.0.0/3"));
+    assertMatchesEveryLength(map, random);
+    map.keySet().removeIf(prefix -> prefix.length() > 16);
+    assertMatchesEveryLength(map, random);
+    assertMatchesEveryLength(snapshot, random);
+  }
+
+  private static void assertMatchesEveryLength(IpPrefixMap<IpPrefix> map, SplittableRandom random) {
+    List<IpPrefix> routes = List.copyOf(map.keySet());
+    for (int i = 0; i < 10_000; i++) {
+      IpAddress near = routes.get(random.nextInt(routes.size())).lastAddress();
+      IpAddress address =
+          IpAddress.ofV4(near.toV4() ^ (int) (random.nextLong() >>> 1 >>> random.nextInt(31, 64)));
+      IpPrefix expected = null;
+      for (int length = 0; length <= 32; length++) {
+        expected = map.getOrDefault(IpPrefix.of(address, length), expected);
+      }
+      assertThat(map.longestMatch(address)).isEqualTo(expected);
+      assertThat(map.longestMatch(IpPrefix.of(address))).isEqualTo(expected);
+    }
+  }
 }
