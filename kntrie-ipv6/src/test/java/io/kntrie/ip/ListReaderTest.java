@@ -11,6 +11,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -114,6 +115,25 @@ class ListReaderTest {
           ip,hits~192.0.2.0,24 => [192.0.2.0/32[24]]
           ip,prefix_length~192.0.2.7,24 => [192.0.2.0/24[]]
           192.0.2.0/24 198.51.100.1 => [192.0.2.0/24[198.51.100.1]]
+          ip,challenges~203.0.113.9,3 => [203.0.113.9/32[3]]
+          ip,content_length~203.0.113.9,0 => [203.0.113.9/32[0]]
+          ip,last_seen~203.0.113.9,today => [203.0.113.9/32[today]]
+          ip,prefix~192.0.2.9,192.0.2.0/24 => [192.0.2.9/32[192.0.2.0/24]]
+          ip,prefix~192.0.2.0,24 => [192.0.2.0/24[]]
+          network,size,asn~192.0.2.0,24,1 => [192.0.2.0/24[1]]
+          src_ip,dst_ip~10.0.0.1,203.0.113.9 => [10.0.0.1/32[203.0.113.9]]
+          von,bis~192.0.2.0,192.0.2.3 => [192.0.2.0/30[]]
+          Routes, January 2026~192.0.2.0,24 => [192.0.2.0/24[]]
+          Our routes, sorted~192.0.2.0,24,1 => [192.0.2.0/24[1]]
+          21.12.2026;192.0.2.1 => [192.0.2.1/32[21.12.2026]]
+          192.0.2.0 to 192.0.2.3 a~192.0.2.0¬-¬192.0.2.1 => [192.0.2.0/30[a], 192.0.2.0/31[]]
+          192.0.2.0 / 24~192.0.2.0 netmask 255.255.255.128 => [192.0.2.0/24[], 192.0.2.0/25[]]
+          192.0.2.0¬¬255.255.255.0¬a => [192.0.2.0/24[a]]
+          3221225984,3221226239,192.0.2.0/24~0,1,- => [192.0.2.0/24[192.0.2.0/24], 0.0.0.0/31[-]]
+          {"end":"192.0.2.1","start":"192.0.2.0"} => [192.0.2.0/31[]]
+          {"network":"192.0.2.0","prefix_length":24,"via":"::1"} => [192.0.2.0/24[::1]]
+          {"address":"192.0.2.0","netmask":"255.255.255.0"} => [192.0.2.0/24[]]
+          {"version":"1.0.0.2","rows":[{"cidr":"::1"}]} => [::1/128[]]
           0.0.0.0 0.0.0.0~192.0.2.7 255.255.255.255 => [0.0.0.0/0[], 192.0.2.7/32[]]
           0.0.0.0,0.0.0.0~128.0.0.0,255.255.255.255 => [0.0.0.0/32[], 128.0.0.0/1[]]
           224.0.0.0,255.255.255.255 => [224.0.0.0/3[]]
@@ -157,6 +177,18 @@ class ListReaderTest {
           192.0.2.0¬24~192.0.2.7¬3 => line 2: "192.0.2.7/3"
           192.0.2.0,192.0.2.9~192.0.2.10 ,,x => line 2: the column after
           192.0.2.0-::1 => mixes
+          0.0.0.0,0.0.0.0~192.0.2.0,255.255.255.0 => line 2: its second column
+          192.0.2.1,host~192.0.2.4,192.0.2.7 => line 2: its second column
+          192.0.2.1, 198.51.100.7, 203.0.113.9 => several networks
+          192.0.2.0/24 198.51.100.0/24 => several networks
+          192.0.2.10 - 20 => line 1: "20"
+          ip,length~203.0.113.9,0 => host bits
+          l92.0.2.0/24~::1 => line 1
+          deny 192.0.2.0/24~::1 => line 1
+          2001:gb8::/32~::1 => line 1
+          name,network~lab,192.0.2~hq,::1 => line 2
+          id,asn,network~1,64496,~2,64497,::1 => line 2
+          {"start":"192.0.2.0"} => line 1
           ::1,"open~::2 => line 1: a quoted field is not closed
           {"prefixes":[~{"ip_prefix":"nope"}]} => line 2: "nope"
           {"cidr":"::/0"}~{"cidr": => line 2: bad JSON
@@ -185,6 +217,27 @@ class ListReaderTest {
     assertThatThrownBy(() -> entries(reader, latin)).hasMessageContainingAll("line 2", "charset");
     assertThat(entries(reader.withCharset(ISO_8859_1), latin))
         .containsExactly("::1/128[Soci\u00E9t\u00E9]");
+  }
+
+  @Test
+  void everyGzipMemberIsReadFromAStreamThatCannotTellWhatIsAvailable() throws IOException {
+    InputStream members =
+        new SequenceInputStream(
+            new ByteArrayInputStream(gzip("::1\n".getBytes(UTF_8))),
+            new ByteArrayInputStream(gzip("::2\n".getBytes(UTF_8)))) {
+          @Override
+          public int available() throws IOException {
+            throw new IOException("Illegal seek");
+          }
+        };
+    assertThat(reader.read(members, "pipe", entry -> {}).entries()).isEqualTo(2);
+  }
+
+  @Test
+  void everyBadLeadingLineIsCounted() throws IOException {
+    var text = new ByteArrayInputStream(("oops\n".repeat(8) + "::1").getBytes(UTF_8));
+    assertThat(reader.skippingBadLines().read(text, "list", entry -> {}).skippedLines())
+        .isEqualTo(8);
   }
 
   @Test

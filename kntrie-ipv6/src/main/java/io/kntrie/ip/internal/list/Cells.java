@@ -94,6 +94,15 @@ final class Cells {
     return cells;
   }
 
+  /** The cells of a line that may have bad quoting. */
+  static List<String> splitLeniently(String row, char separator) {
+    try {
+      return split(row, separator);
+    } catch (IllegalArgumentException badQuoting) {
+      return split(row.replace("\"", ""), separator);
+    }
+  }
+
   /** Whether quoting is strict and may span lines. Between tabs or bars, a stray quote is text. */
   static boolean isCsv(char separator) {
     return separator == ',' || separator == ';';

@@ -21,6 +21,11 @@ final class Notation {
   private static final Pattern PERHAPS_ADDRESS =
       Pattern.compile("[+-]?\\p{Nd}+[./]\\p{Nd}\\S*|\\p{XDigit}{1,5}:\\p{XDigit}\\S*");
 
+  /** Of those, what a first column may hold when a later one has the network. */
+  private static final Pattern DATE_TIME_OR_FRACTION =
+      Pattern.compile(
+          "\\d{1,2}[./]\\d{1,2}[./]\\d{2,4}|\\d{4}[./]\\d\\d[./]\\d\\d|\\d\\d?(:\\d\\d){1,2}|\\d+\\.\\d+");
+
   private static final IpAddress LAST_V4 = IpAddress.ofV4(-1);
   private static final IpAddress BEFORE_MAPPED = IpAddress.parse("::fffe:ffff:ffff");
   private static final IpAddress AFTER_MAPPED = IpAddress.parse("::1:0:0:0");
@@ -33,6 +38,10 @@ final class Notation {
 
   static boolean mayBeAddress(String text) {
     return PERHAPS_ADDRESS.matcher(text).matches();
+  }
+
+  static boolean isDateTimeOrFraction(String text) {
+    return DATE_TIME_OR_FRACTION.matcher(text).matches();
   }
 
   static boolean isNumber(String text) {
@@ -51,6 +60,11 @@ final class Notation {
 
   static List<IpPrefix> range(String first, String last) {
     return new IpRange(IpAddress.parse(first), IpAddress.parse(last)).prefixes();
+  }
+
+  /** An address with a length or a netmask, which may start with a slash. */
+  static List<IpPrefix> masked(String address, String mask) {
+    return List.of(IpPrefix.parse(address + (mask.startsWith("/") ? "" : "/") + mask));
   }
 
   /** So many IPv4 addresses from the first on. */

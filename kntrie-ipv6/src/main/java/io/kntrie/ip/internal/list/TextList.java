@@ -2,22 +2,15 @@ package io.kntrie.ip.internal.list;
 
 import io.kntrie.ip.IpListEntry;
 import io.kntrie.ip.IpPrefix;
-import io.kntrie.ip.internal.text.Quoting;
 import io.kntrie.ip.internal.text.TextFiles;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a list of one row a line. The first row with a network in it shows the layout. */
 final class TextList {
-  /** More lines than this before the first network are not a title and a header. */
-  private static final int MAX_PREAMBLE = 5;
-
   /** Each row has its own separator: whatever follows its first cell. */
   private static final char OWN_SEPARATOR = 0;
-
-  private record Line(long number, String text) {}
 
   private record Layout(char separator, RowReader reader) {}
 
@@ -27,12 +20,13 @@ final class TextList {
 
   private final Lines lines;
   private final Sink sink;
-  private final List<Line> preamble = new ArrayList<>();
+  private final Preamble preamble;
   private @Nullable Layout layout;
 
   TextList(Lines lines, Sink sink) {
     this.lines = lines;
     this.sink = sink;
+    preamble = new Preamble(sink);
   }
 
   /** Tells whether there was any text. */
@@ -44,11 +38,11 @@ final class TextList {
       if (!isBlankOrComment(text)) {
         long number = lines.number();
         String whole = layout == null ? withLikelyContinuations(number, raw) : raw;
-        accept(new Line(number, whole), TextFiles.strip(whole));
+        accept(number, whole);
       }
     }
     if (layout == null) {
-      refusePreamble();
+      preamble.abandon();
     }
     return hasText;
   }
@@ -61,30 +55,26 @@ final class TextList {
         || text.chars().allMatch(c -> c == ' ' || c == '"' || Cells.SEPARATORS.indexOf(c) >= 0);
   }
 
-  private void accept(Line line, String stripped) throws IOException {
-    Layout known = layout != null ? layout : recognise(stripped, line.text());
+  private void accept(long number, String raw) throws IOException {
+    String stripped = TextFiles.strip(raw);
+    Layout known = layout != null ? layout : recognise(stripped, raw);
     if (known == null) {
-      preamble.add(new Line(line.number(), stripped));
-      if (stripped.startsWith("<")
-          || stripped.indexOf('\0') >= 0
-          || preamble.size() > MAX_PREAMBLE) {
-        refusePreamble();
-      }
+      preamble.add(number, stripped);
       return;
     }
     layout = known;
     boolean own = known.separator() == OWN_SEPARATOR;
     char separator = own ? Cells.separatorAfterFirst(stripped) : known.separator();
-    String text = withContinuations(line.number(), own ? stripped : line.text(), separator);
+    String text = withContinuations(number, own ? stripped : raw, separator);
     Columns.Row row;
     try {
       row = known.reader().read(cellsOf(text, separator), separator);
     } catch (IllegalArgumentException e) {
-      sink.badLine(line.number(), String.valueOf(e.getMessage()));
+      sink.badLine(number, String.valueOf(e.getMessage()));
       return;
     }
     for (IpPrefix prefix : row.prefixes()) {
-      sink.entry(new IpListEntry(prefix, row.fields(), row.names(), line.number()));
+      sink.entry(new IpListEntry(prefix, row.fields(), row.names(), number));
     }
   }
 
@@ -122,57 +112,52 @@ final class TextList {
     return row.toString();
   }
 
-  private void refusePreamble() throws IOException {
-    for (Line line : preamble) {
-      String kind =
-          line.text().startsWith("<")
-              ? " looks like HTML or XML, as a failed download does, and is not"
-              : " is not";
-      sink.badLine(
-          line.number(), Quoting.quote(line.text()) + kind + " an address, a prefix or a range");
-    }
-    preamble.clear();
-  }
-
   /** The layout that a row shows; null for a title or a header. */
-  private @Nullable Layout recognise(String stripped, String raw) {
-    if (Delegations.recognises(leniently(stripped, '|'))) {
+  private @Nullable Layout recognise(String stripped, String raw) throws IOException {
+    if (Delegations.recognises(Cells.splitLeniently(stripped, '|'))) {
       return new Layout('|', (cells, separator) -> Delegations.read(cells));
     }
     char own = Cells.separatorAfterFirst(stripped);
-    List<String> cells = leniently(stripped, own);
+    List<String> cells = Cells.splitLeniently(stripped, own);
     String first = cells.isEmpty() ? "" : cells.get(0);
-    if (Notation.resemblesAddress(first)) {
-      return layout(OWN_SEPARATOR, own, 0, false);
-    }
-    for (char separator : Cells.SEPARATORS.toCharArray()) {
-      List<String> columns = leniently(raw, separator);
-      for (int column = 1; column < columns.size(); column++) {
-        if (Notation.resemblesAddress(columns.get(column)) && !Notation.mayBeAddress(first)) {
-          return layout(separator, separator, column, false);
+    boolean twoNumbers =
+        cells.size() > 1 && Notation.isNumber(first) && Notation.isNumber(cells.get(1));
+    if (!Notation.resemblesAddress(first)
+        && (!Notation.mayBeAddress(first) || Notation.isDateTimeOrFraction(first))
+        && !(twoNumbers && repeatsItsStart(cells))) {
+      for (char separator : Cells.SEPARATORS.toCharArray()) {
+        List<String> columns = Cells.splitLeniently(raw, separator);
+        for (int column = 1; column < columns.size(); column++) {
+          if (Notation.resemblesAddress(columns.get(column))) {
+            return new Layout(
+                separator,
+                new Columns(column, false, preamble.header(separator, columns.size()))::read);
+          }
         }
       }
     }
-    if (cells.size() > 1 && Notation.isNumber(first) && Notation.isNumber(cells.get(1))) {
-      return layout(OWN_SEPARATOR, own, 0, true);
+    if (!twoNumbers && !Notation.resemblesAddress(first) && !Notation.mayBeAddress(first)) {
+      return null;
     }
-    return Notation.mayBeAddress(first) ? layout(OWN_SEPARATOR, own, 0, false) : null;
+    List<String> header = preamble.header(own, cells.size());
+    int named = twoNumbers ? laterNetworkColumn(header) : 0;
+    return new Layout(
+        named == 0 ? OWN_SEPARATOR : own,
+        new Columns(named, twoNumbers && named == 0, header)::read);
   }
 
-  private Layout layout(char fixed, char separator, int column, boolean decimal) {
-    boolean hasHeader = !preamble.isEmpty() && separator != Cells.SPACES;
-    List<String> header =
-        hasHeader ? leniently(preamble.get(preamble.size() - 1).text(), separator) : List.of();
-    boolean isTitle = header.stream().filter(heading -> !heading.isEmpty()).count() < 2;
-    return new Layout(fixed, new Columns(column, decimal, isTitle ? List.of() : header)::read);
+  /** Whether a decimal range is followed by its first prefix, which later rows may leave out. */
+  private static boolean repeatsItsStart(List<String> cells) {
+    return cells.size() > 2
+        && IpPrefix.tryParse(cells.get(2))
+            .filter(prefix -> prefix.address().toBigInteger().toString().equals(cells.get(0)))
+            .isPresent();
   }
 
-  /** The cells of a line that may have bad quoting. */
-  private static List<String> leniently(String text, char separator) {
-    try {
-      return Cells.split(text, separator);
-    } catch (IllegalArgumentException badQuoting) {
-      return Cells.split(text.replace("\"", ""), separator);
-    }
+  /** The column of a header that names the network, unless the first two are a range; else 0. */
+  private static int laterNetworkColumn(List<String> header) {
+    List<Heading> headings = header.stream().map(Heading::of).toList();
+    int column = Math.max(headings.indexOf(Heading.NETWORK), headings.indexOf(Heading.HOST));
+    return column < 2 || headings.get(1) == Heading.LAST ? 0 : column;
   }
 }

@@ -2,6 +2,7 @@ package io.kntrie.ip.internal.text;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -20,11 +21,35 @@ public final class TextFiles {
 
   private TextFiles() {}
 
+  /** On JDK 17, asking a pipe that was opened as a file what is available fails. */
+  private static final class Source extends FilterInputStream {
+    Source(InputStream in) {
+      super(in);
+    }
+
+    @Override
+    public int available() {
+      return 0;
+    }
+  }
+
+  /** Gzip looks for a further member only if bytes are available, so this waits for one. */
+  private static final class Members extends FilterInputStream {
+    Members(InputStream in) {
+      super(in);
+    }
+
+    @Override
+    public int available() throws IOException {
+      return peek(in, 1).length;
+    }
+  }
+
   /** Opens the text, in {@code fallback} unless its first bytes show a Unicode encoding. */
   public static BufferedReader open(InputStream source, Charset fallback) throws IOException {
-    InputStream in = new BufferedInputStream(source, BUFFER_SIZE);
+    InputStream in = new BufferedInputStream(new Source(source), BUFFER_SIZE);
     if (startsWith(in, 0x1F, 0x8B)) {
-      in = new BufferedInputStream(new GZIPInputStream(in, BUFFER_SIZE), BUFFER_SIZE);
+      in = new BufferedInputStream(new GZIPInputStream(new Members(in), BUFFER_SIZE), BUFFER_SIZE);
     }
     if (startsWith(in, 'P', 'K', 3, 4)) {
       throw new IOException("it is a ZIP archive or a spreadsheet; unpack it, or save it as CSV");
