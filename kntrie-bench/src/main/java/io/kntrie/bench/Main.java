@@ -3,6 +3,7 @@ package io.kntrie.bench;
 import io.kntrie.bench.footprint.FootprintCommand;
 import io.kntrie.bench.ip.IpCommand;
 import io.kntrie.bench.suite.BenchCommand;
+import io.kntrie.bench.suite.ReportCommand;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -22,7 +23,12 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "kntrie",
     description = "Compares kntrie with other maps, and works with IP lists.",
-    subcommands = {FootprintCommand.class, BenchCommand.class, IpCommand.class})
+    subcommands = {
+      FootprintCommand.class,
+      BenchCommand.class,
+      ReportCommand.class,
+      IpCommand.class
+    })
 public final class Main {
   @Option(
       names = {"-h", "--help"},

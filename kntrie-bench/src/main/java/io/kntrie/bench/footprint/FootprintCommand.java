@@ -33,7 +33,7 @@ public final class FootprintCommand implements Callable<Integer> {
           Contender.OPENHASH);
 
   /** Long enough for the JIT, and short enough for six key shapes in a minute. */
-  private static final long BUDGET_NANOS = 5_000_000_000L;
+  private static final long BUDGET_NANOS = 3_500_000_000L;
 
   @Spec CommandSpec spec;
 

@@ -1,7 +1,6 @@
 package io.kntrie.bench.suite;
 
 import io.kntrie.bench.jmh.KeySource;
-import io.kntrie.bench.jmh.Timed;
 import io.kntrie.bench.jmh.Workload;
 import io.kntrie.bench.keys.KeyShape;
 import io.kntrie.bench.maps.Contender;
@@ -9,13 +8,15 @@ import io.kntrie.bench.routes.Router;
 import io.kntrie.bench.text.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,7 +27,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "bench",
     description =
-        "Times the trie and its peers with JMH. With nothing chosen: get, floor, put, remove and scan.",
+        "Times the trie and its peers with JMH. With nothing chosen, a quick preset of about ten minutes.",
     sortOptions = false,
     showDefaultValues = true)
 public final class BenchCommand implements Callable<Integer> {
@@ -51,7 +52,7 @@ public final class BenchCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "KEYS",
       description =
-          "Key files, or any of random, sequential, dense16, timestamps, snowflake, ribs.")
+          "Any of random, sequential, dense16, timestamps, snowflake, ribs, a key file, or ipv4:LIST or ipv6:LIST for the networks of an IP list.")
   List<String> keys = List.of("random");
 
   @Option(
@@ -113,15 +114,21 @@ public final class BenchCommand implements Callable<Integer> {
   @Option(names = "--millis", paramLabel = "N", description = "The length of an iteration.")
   int millis = 150;
 
+  @Option(
+      names = "--save",
+      paramLabel = "FILE",
+      description = "Writes the times as CSV, for 'report'.")
+  @Nullable Path saved;
+
   @Override
   public Integer call() throws IOException {
-    if (operations.isEmpty() && workloads.isEmpty() && ipSections.isEmpty() && memory.isEmpty()) {
-      operations =
-          List.of(Operation.GET, Operation.FLOOR, Operation.PUT, Operation.REMOVE, Operation.SCAN);
-    }
+
     if (forks < 1 || millis < 1 || sizes.stream().anyMatch(size -> size < 2)) {
       throw new IllegalArgumentException(
           "--forks and --millis must be at least 1, and --sizes at least 2");
+    }
+    if (saved != null && Files.exists(saved) && Files.size(saved) > 0) {
+      ResultFile.read(saved); // Only earlier results may be overwritten.
     }
     List<Cell> cells = cells();
     PrintWriter out = spec.commandLine().getOut();
@@ -145,22 +152,22 @@ public final class BenchCommand implements Callable<Integer> {
     return 0;
   }
 
-  private List<Result> run(List<Cell> cells) {
+  private List<Result> run(List<Cell> cells) throws IOException {
     PrintWriter progress = spec.commandLine().getErr();
     CellRunner runner = new CellRunner(forks, millis, polluted);
     List<Result> results = new ArrayList<>();
-    for (Cell cell : cells) {
-      Result result = runner.run(cell);
-      results.add(result);
+    for (List<Cell> row :
+        cells.stream()
+            .collect(Collectors.groupingBy(Cell::row, LinkedHashMap::new, Collectors.toList()))
+            .values()) {
       progress.println(
           Table.format(
-              "%d/%d %s, %s: %s",
-              results.size(),
-              cells.size(),
-              cell.row().label(),
-              cell.contender(),
-              result.isMeasured() ? Table.format("%.1f ns", result.nanos()) : result.failure()));
+              "%d of %d done; now %s", results.size(), cells.size(), row.get(0).row().label()));
       progress.flush();
+      results.addAll(runner.run(row));
+      if (saved != null) {
+        ResultFile.write(saved, results);
+      }
     }
     return results;
   }
@@ -174,29 +181,25 @@ public final class BenchCommand implements Callable<Integer> {
   }
 
   private List<Cell> cells() throws IOException {
+    if (operations.isEmpty() && workloads.isEmpty() && ipSections.isEmpty() && memory.isEmpty()) {
+      if (Stream.of("--keys", "--sizes", "--maps")
+          .noneMatch(spec.commandLine().getParseResult()::hasMatchedOption)) {
+        return QuickPreset.cells();
+      }
+      operations = QuickPreset.OPERATIONS;
+    }
     List<Cell> cells = new ArrayList<>();
     for (Operation operation : operations) {
       for (String source : keys) {
         boolean builtIn =
             Arrays.stream(KeyShape.values()).anyMatch(shape -> shape.label().equals(source));
         for (int size : builtIn ? sizes : List.of(KeySource.keys(source, 0, 0).length)) {
-          cells.addAll(
-              operation.cells(source, String.valueOf(Path.of(source).getFileName()), size, maps));
+          cells.addAll(operation.cells(source, KeySource.label(source), size, maps));
         }
       }
     }
     for (Workload workload : workloads) {
-      Cell.Row row = new Cell.Row(workload.name().toLowerCase(Locale.ROOT), "", 0);
-      String expected = Long.toString(workload.expectedDigest());
-      for (Contender map : maps) {
-        cells.add(
-            new Cell(
-                row,
-                map.label(),
-                "Workloads.mixed",
-                Map.of("map", map.name(), "workload", workload.name(), "expected", expected),
-                Timed.BATCH));
-      }
+      cells.addAll(Cell.of(workload, maps));
     }
     for (IpSection section : ipSections) {
       cells.addAll(

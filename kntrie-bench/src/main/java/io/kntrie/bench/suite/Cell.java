@@ -1,6 +1,11 @@
 package io.kntrie.bench.suite;
 
+import io.kntrie.bench.jmh.Timed;
+import io.kntrie.bench.jmh.Workload;
+import io.kntrie.bench.maps.Contender;
 import io.kntrie.bench.text.Table;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -12,6 +17,21 @@ import java.util.Map;
  */
 record Cell(
     Row row, String contender, String benchmark, Map<String, String> parameters, int batch) {
+
+  static List<Cell> of(Workload workload, List<Contender> maps) {
+    Row row = new Row("workload", workload.name().toLowerCase(Locale.ROOT).replace('_', ' '), 0);
+    String expected = Long.toString(workload.expectedDigest());
+    return maps.stream()
+        .map(
+            map ->
+                new Cell(
+                    row,
+                    map.label(),
+                    "Workloads.mixed",
+                    Map.of("map", map.name(), "workload", workload.name(), "expected", expected),
+                    Timed.BATCH))
+        .toList();
+  }
 
   /** An operation, on keys of one kind and number. */
   record Row(String operation, String keys, int size) {

@@ -1,13 +1,16 @@
 package io.kntrie.bench.suite;
 
+import java.util.List;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.Options;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.openjdk.jmh.util.ListStatistics;
 
 /**
  * Runs cells under JMH.
@@ -15,15 +18,28 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * @param millis the length of an iteration
  */
 record CellRunner(int forks, int millis, boolean polluted) {
-  Result run(Cell cell) {
+  /** A batch of this many writes takes about a second, and warms the JIT up by itself. */
+  private static final int LONG_BATCH = 500_000;
+
+  /** The cells of a row take turns, so that a noisy minute does not fall on one of them. */
+  List<Result> run(List<Cell> row) {
+    List<Samples> samples = row.stream().map(Samples::new).toList();
+    for (int fork = 0; fork < forks; fork++) {
+      samples.forEach(Samples::addFork);
+    }
+    return samples.stream().map(Samples::result).toList();
+  }
+
+  private Options optionsOf(Cell cell) {
+    boolean reads = cell.benchmark().matches("Reads.*|Routes.match");
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include("\\." + cell.benchmark() + "$")
             .param("polluted", Boolean.toString(polluted))
             .operationsPerInvocation(cell.batch())
-            .forks(forks)
-            // The JIT takes three times as long over the code that writes.
-            .warmupIterations(cell.benchmark().matches("Reads.*|Routes.match") ? 4 : 12)
+            .forks(1)
+            // The JIT takes longer over the code that writes.
+            .warmupIterations(reads ? 4 : cell.batch() >= LONG_BATCH ? 2 : 10)
             .warmupTime(TimeValue.milliseconds(millis))
             .measurementIterations(5)
             .measurementTime(TimeValue.milliseconds(millis))
@@ -31,20 +47,7 @@ record CellRunner(int forks, int millis, boolean polluted) {
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
     cell.parameters().forEach(options::param);
-    try {
-      RunResult run = new Runner(options.build()).runSingle();
-      var times = run.getPrimaryResult().getStatistics();
-      var allocation = run.getSecondaryResults().get("gc.alloc.rate.norm");
-      return new Result(
-          cell.row(),
-          cell.contender(),
-          times.getMean(),
-          times.getMeanErrorAt(0.95),
-          allocation == null ? 0 : allocation.getScore(),
-          "");
-    } catch (RunnerException e) {
-      return Result.failed(cell, causeOf(e));
-    }
+    return options.build();
   }
 
   /** JMH hands a benchmark's exception over as a suppressed one. */
@@ -55,5 +58,45 @@ record CellRunner(int forks, int millis, boolean polluted) {
       return causeOf(inner);
     }
     return failure.getMessage() == null ? failure.getClass().getSimpleName() : failure.getMessage();
+  }
+
+  /** The iterations of one cell, from all its JVMs. */
+  private final class Samples {
+    private final Cell cell;
+    private final ListStatistics times = new ListStatistics();
+    private final ListStatistics allocated = new ListStatistics();
+    private String failure = "";
+
+    Samples(Cell cell) {
+      this.cell = cell;
+    }
+
+    void addFork() {
+      if (!failure.isEmpty()) {
+        return;
+      }
+      try {
+        RunResult run = new Runner(optionsOf(cell)).runSingle();
+        run.getAggregatedResult()
+            .getIterationResults()
+            .forEach(iteration -> times.addValue(iteration.getPrimaryResult().getScore()));
+        var allocation = run.getSecondaryResults().get("gc.alloc.rate.norm");
+        allocated.addValue(allocation == null ? Double.NaN : allocation.getScore());
+      } catch (RunnerException e) {
+        failure = causeOf(e);
+      }
+    }
+
+    Result result() {
+      return failure.isEmpty()
+          ? new Result(
+              cell.row(),
+              cell.contender(),
+              times.getMean(),
+              times.getMeanErrorAt(0.95),
+              allocated.getMean(),
+              "")
+          : Result.failed(cell, failure);
+    }
   }
 }

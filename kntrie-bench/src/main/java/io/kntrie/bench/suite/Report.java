@@ -1,24 +1,19 @@
 package io.kntrie.bench.suite;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.joining;
 
 import io.kntrie.bench.text.Table;
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Prints results side by side, as Markdown tables. Rows with the same contenders share a table. */
 final class Report {
   private Report() {}
 
   static void print(List<Result> results, PrintWriter out) {
-    Map<Cell.Row, List<Result>> rows =
-        results.stream().collect(groupingBy(Result::row, LinkedHashMap::new, toList()));
     List<String> contenders = List.of();
-    for (List<Result> row : rows.values()) {
+    for (List<Result> row : Result.byRow(results)) {
       if (!contenders.equals(row.stream().map(Result::contender).toList())) {
         contenders = row.stream().map(Result::contender).toList();
         out.println();
@@ -26,35 +21,21 @@ final class Report {
         out.println("| --- |" + " ---: |".repeat(contenders.size() + 1));
       }
       List<String> cells = new ArrayList<>(List.of(row.get(0).row().label()));
-      row.forEach(result -> cells.add(describe(result, row.get(0))));
-      cells.add(
-          String.join(
-              " / ",
-              row.stream()
-                  .map(
-                      result ->
-                          result.isMeasured() ? Table.format("%.0f", result.allocated()) : "-")
-                  .toList()));
-      out.println("| " + String.join(" | ", cells) + " |");
+      row.forEach(result -> cells.add(result.describe(row.get(0))));
+      cells.add(row.stream().map(Report::allocation).collect(joining(" / ")));
+      out.println(cells.stream().map(Report::escaped).collect(joining(" | ", "| ", " |")));
     }
     out.println();
     out.println(
         "Nanoseconds per operation, with the error at 95 percent; in brackets, as a multiple of the first column.");
+    out.flush();
   }
 
-  private static String describe(Result result, Result first) {
-    if (!result.isMeasured()) {
-      return result.failure();
-    }
-    String time =
-        Table.format(
-            result.nanos() < 10 ? "%.1f \u00B1 %.1f" : "%,.0f \u00B1 %,.0f",
-            result.nanos(),
-            result.error());
-    double ratio = result.nanos() / first.nanos();
-    return result.equals(first) || !first.isMeasured()
-        ? time
-        : time
-            + Table.format(ratio < 1 ? " (%.2fx)" : ratio < 100 ? " (%.1fx)" : " (%,.0fx)", ratio);
+  private static String allocation(Result result) {
+    return Double.isNaN(result.allocated()) ? "-" : Table.format("%.0f", result.allocated());
+  }
+
+  private static String escaped(String text) {
+    return text.replaceAll("[\\\\|<*`\\[]", "\\\\$0").replaceAll("\\p{Cc}", " ");
   }
 }

@@ -1,5 +1,11 @@
 package io.kntrie.bench.suite;
 
+import io.kntrie.bench.text.Table;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+
 /**
  * What one cell measured, per operation.
  *
@@ -13,7 +19,27 @@ record Result(
     return new Result(cell.row(), cell.contender(), Double.NaN, Double.NaN, Double.NaN, failure);
   }
 
+  static Collection<List<Result>> byRow(List<Result> results) {
+    return results.stream()
+        .collect(Collectors.groupingBy(Result::row, LinkedHashMap::new, Collectors.toList()))
+        .values();
+  }
+
   boolean isMeasured() {
     return failure.isEmpty();
+  }
+
+  /** The time with its error, and as a multiple of the row's first. */
+  String describe(Result first) {
+    if (!isMeasured()) {
+      return failure;
+    }
+    String time =
+        Table.format(nanos < 10 ? "%.1f \u00B1 %.1f" : "%,.0f \u00B1 %,.0f", nanos, error);
+    double ratio = nanos / first.nanos;
+    return equals(first) || !first.isMeasured()
+        ? time
+        : time
+            + Table.format(ratio < 1 ? " (%.2fx)" : ratio < 100 ? " (%.1fx)" : " (%,.0fx)", ratio);
   }
 }

@@ -1,0 +1,55 @@
+package io.kntrie.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BenchTest {
+  @TempDir Path folder;
+
+  @Test
+  void aRunIsSavedReportedAndDrawnWithTheUsersFileName() throws Exception {
+    Path keys = Files.writeString(folder.resolve("=a&b.txt"), "1\n5\n9\n");
+    Path saved = folder.resolve("results.csv");
+    Tool run =
+        Tool.run(
+            "bench",
+            "--ops=get",
+            "--keys",
+            keys,
+            "--maps=trie,treemap",
+            "--millis=1",
+            "--save",
+            saved);
+    assertThat(run.out()).containsPattern("get, =a&b.txt, 3 \\| [\\d.,]+ \u00B1 .*x\\) \\|");
+    assertThat(Files.readString(saved)).contains(",'=a&b.txt,");
+
+    Tool report = Tool.run("report", saved, "--charts", folder);
+    assertThat(report.status()).isZero();
+    assertThat(run.out()).endsWith(report.out());
+    var chart =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(folder.resolve("get.svg").toFile());
+    assertThat(chart.getDocumentElement().getTextContent())
+        .contains("=a&b.txt", "kntrie", "TreeMap");
+  }
+
+  @Test
+  void aForeignFileIsNeitherReportedNorOverwritten() throws IOException {
+    Path file = Files.writeString(folder.resolve("keys.csv"), "id\n1\n");
+    assertThat(Tool.run("report", file).err()).hasLineCount(1).contains("not written by");
+    assertThat(Tool.run("bench", "--save", file).err()).hasLineCount(1).contains("not written by");
+    assertThat(file).hasContent("id\n1\n");
+  }
+
+  @Test
+  void routesNeedATable() {
+    assertThat(Tool.run("bench", "--ip=match").err()).hasLineCount(1).contains("--table");
+  }
+}
