@@ -177,6 +177,9 @@ class ListReaderTest {
           192.0.2.0¬24~192.0.2.7¬3 => line 2: "192.0.2.7/3"
           192.0.2.0,192.0.2.9~192.0.2.10 ,,x => line 2: the column after
           192.0.2.0-::1 => mixes
+          192.0.2.0¬24.0¬1~198.51.100.0¬25¬2 => line 2: its second column
+          192.0.2.0,,1~198.51.100.0,25,2 => line 2: its second column
+          n/a,3221226079,AA~3325256704,3325256959,BB => line 1
           0.0.0.0,0.0.0.0~192.0.2.0,255.255.255.0 => line 2: its second column
           192.0.2.1,host~192.0.2.4,192.0.2.7 => line 2: its second column
           192.0.2.1, 198.51.100.7, 203.0.113.9 => several networks

@@ -37,6 +37,9 @@ final class Columns {
   private final Heading secondHeading;
   private Second second;
 
+  /** Whether the second column has had a number that cannot be a length. */
+  private boolean hasScores;
+
   Columns(int column, boolean decimal, List<String> header) {
     this.column = column;
     this.decimal = decimal;
@@ -76,6 +79,9 @@ final class Columns {
         && second != Second.UNKNOWN
         && second != Second.FIELD) {
       throw new IllegalArgumentException("the column after the address is empty");
+    }
+    if (bare && next.isEmpty() && cells.size() > column + 1 && header.isEmpty()) {
+      second = Second.FIELD;
     }
     Second meaning = !bare || next.isEmpty() ? Second.FIELD : meaningOf(first, next, separator);
     if (header.isEmpty() && meaning != Second.MASK && isListOfNetworks(cells)) {
@@ -129,15 +135,19 @@ final class Columns {
               + Quoting.quote(next)
               + ", is of another kind than in the rows above; add a header that names it");
     }
+    hasScores |= second == Second.FIELD && Notation.isNumber(next);
     return second;
   }
 
   private boolean contradictsGuess(String first, String next, char separator) {
-    return second == Second.LAST_ADDRESS
-        ? next.startsWith("255.")
-            && guess(first, next, separator) == Second.MASK
-            && !next.equals("255.255.255.255")
-        : second == Second.FIELD && Notation.resemblesAddress(next);
+    if (second == Second.LAST_ADDRESS) {
+      return next.startsWith("255.")
+          && !next.equals("255.255.255.255")
+          && guess(first, next, separator) == Second.MASK;
+    }
+    return second == Second.FIELD
+        && (Notation.resemblesAddress(next)
+            || (!hasScores && guess(first, next, separator) == Second.GUESSED_LENGTH));
   }
 
   private Second guess(String first, String next, char separator) {

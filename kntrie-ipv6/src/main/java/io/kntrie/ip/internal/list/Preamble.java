@@ -59,7 +59,14 @@ final class Preamble {
     }
     Line last = lines.get(lines.size() - 1);
     List<String> headings = headingsOf(last, separator);
-    return headings.size() < cells || YEAR.matcher(last.text()).find() ? List.of() : headings;
+    if (headings.size() < cells || YEAR.matcher(last.text()).find()) {
+      return List.of();
+    }
+    if (headings.stream().anyMatch(Notation::isNumber)) {
+      refuseFrom(lines.size() - 1); // a first row whose network is damaged
+      return List.of();
+    }
+    return headings;
   }
 
   private static List<String> headingsOf(Line line, char separator) {
