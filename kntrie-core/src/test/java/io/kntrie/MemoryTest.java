@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.lang.management.ManagementFactory;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -19,6 +20,19 @@ import org.openjdk.jol.info.GraphLayout;
  * Bytes as JOL measures them, with compressed references. Object values are null, so not counted.
  */
 class MemoryTest {
+  /** Not a record, which JOL cannot look into. */
+  private static final class Marker {
+    private final long key;
+
+    Marker(long key) {
+      this.key = key;
+    }
+
+    long key() {
+      return key;
+    }
+  }
+
   private static long bytes(Object root) {
     return GraphLayout.parseInstance(root).totalSize();
   }
@@ -74,6 +88,28 @@ class MemoryTest {
     }
   }
 
+  @Test
+  void removedValuesAreNotKeptAlive() {
+
+    var map = new Long2ObjectTrieMap<Marker>();
+    LongStream.of(KeyShape.RIBS.distinct(6000)).forEach(key -> map.put(key, new Marker(key)));
+    List<Runnable> removals =
+        List.of(
+            () -> map.keySet().removeIf((long key) -> key % 7 == 0),
+            () -> IntStream.range(0, 300).forEach(i -> map.pollFirstEntry()),
+            () -> IntStream.range(0, 300).forEach(i -> map.pollLastEntry()),
+            () -> map.subMap(1L << 20, 1L << 30).clear(),
+            () -> map.replaceAll((key, old) -> new Marker(-key)),
+            map::trim,
+            () -> map.values().removeIf(marker -> marker.key() % 3 != 0),
+            map::clear);
+    for (Runnable removal : removals) {
+      removal.run();
+      assertThat(GraphLayout.parseInstance(map).getClassCounts().count(Marker.class))
+          .isEqualTo(map.size());
+    }
+  }
+
   private static double trimmedWithSmallValues(LongStream keys) {
     var map = new Long2IntTrieMap();
     keys.forEach(key -> map.put(key, (int) key & 127));
@@ -84,13 +120,13 @@ class MemoryTest {
   @Test
   void smallValuesTakeOneByte() {
     SplittableRandom random = new SplittableRandom(3);
-    assertThat(trimmedWithSmallValues(random.longs(100_000))).isLessThanOrEqualTo(10);
-    assertThat(trimmedWithSmallValues(random.longs(1_000_000))).isLessThanOrEqualTo(10);
-    assertThat(trimmedWithSmallValues(LongStream.range(0, 100_000))).isLessThanOrEqualTo(1.4);
+    assertThat(trimmedWithSmallValues(random.longs(100_000))).isLessThanOrEqualTo(9.6);
+    assertThat(trimmedWithSmallValues(random.longs(1_000_000))).isLessThanOrEqualTo(9.5);
+    assertThat(trimmedWithSmallValues(LongStream.range(0, 100_000))).isLessThanOrEqualTo(1.2);
     assertThat(
             trimmedWithSmallValues(
                 random.longs(100_000, 0x1234_0000_0000L, 0x1234_0000_0000L + 200_000)))
-        .isLessThanOrEqualTo(1.9);
+        .isLessThanOrEqualTo(1.5);
   }
 
   @Test

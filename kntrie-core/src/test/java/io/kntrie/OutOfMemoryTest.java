@@ -1,0 +1,108 @@
+package io.kntrie;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.kntrie.internal.node.Structure;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+
+/** Puts into a really full heap, in a JVM of its own. */
+class OutOfMemoryTest {
+  @Test
+  void aPutThatRunsOutOfMemoryChangesNothing() throws Exception {
+    Process child =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx8m",
+                "-XX:+UseSerialGC",
+                "-XX:-UseTLAB",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Starved.class.getName())
+            .redirectErrorStream(true)
+            .start();
+    String output = new String(child.getInputStream().readAllBytes(), UTF_8);
+    assertThat(child.waitFor()).as(output).isZero();
+    assertThat(output).contains("survived " + Starved.FAILURES);
+  }
+
+  /** Frees a crumb after each failure and tries again, so that each allocation fails in turn. */
+  static final class Starved {
+    static final int FAILURES = 400;
+
+    private static final int CRUMB_BYTES = 64;
+    private static final Object[] ballast = new Object[20_000];
+    private static int pieces;
+
+    private Starved() {}
+
+    private static long keyOf(int index) {
+      return index % 5 == 0 ? index : index * 0x9E37_79B9_7F4A_7C15L;
+    }
+
+    /** Grows now and then, so that columns have to widen. */
+    private static long valueOf(int index) {
+      return (long) index * index * index * index;
+    }
+
+    public static void main(String[] args) {
+      var map = new Long2LongTrieMap();
+      var warmUp = new Long2LongTrieMap();
+      for (int index = 0; index < 1000; index++) {
+        warmUp.put(keyOf(index), valueOf(index)); // Classes must load while there is room.
+      }
+      check(warmUp.snapshot(), warmUp.cursor(), 1000);
+      var cursor = map.cursor();
+      fillHeap();
+      for (int index = 0, failures = 0; failures < FAILURES; ) {
+        cursor.seekCeiling(0);
+        try {
+          if (index % 100 == 99) {
+            map.snapshot();
+          }
+          map.put(keyOf(index), valueOf(index));
+          index++;
+        } catch (OutOfMemoryError expected) {
+          failures++;
+          ballast[--pieces] = null;
+          check(map, cursor, index);
+        }
+      }
+      Arrays.fill(ballast, null);
+      Structure.check(map.view.trie());
+      System.out.println("survived " + FAILURES);
+    }
+
+    private static void fillHeap() {
+      Object[] crumbs = new Object[FAILURES];
+      Arrays.setAll(crumbs, index -> new byte[CRUMB_BYTES]);
+      for (int bytes = 1 << 20; bytes > 0; ) {
+        try {
+          ballast[pieces] = new byte[bytes];
+          pieces++;
+        } catch (OutOfMemoryError full) {
+          bytes /= 4;
+        }
+      }
+      for (int index = 0; index < FAILURES; index++) {
+        ballast[pieces++] = crumbs[index];
+        crumbs[index] = null;
+      }
+    }
+
+    /** Allocates nothing unless it fails. */
+    private static void check(Long2LongTrieMap map, Long2LongTrieMap.Cursor cursor, int size) {
+      boolean whole = map.size() == size && !map.containsKey(keyOf(size));
+      for (int index = 0; index < size; index++) {
+        long key = keyOf(index);
+        whole &= map.get(key) == valueOf(index) && map.keyAt(map.rank(key)) == key;
+      }
+      if (!whole || (size > 0 && cursor.next() && cursor.value() != map.get(cursor.key()))) {
+        Arrays.fill(ballast, null);
+        throw new AssertionError("A failed put changed the map at size " + size);
+      }
+    }
+  }
+}

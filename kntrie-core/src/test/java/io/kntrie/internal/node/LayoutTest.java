@@ -1,0 +1,146 @@
+package io.kntrie.internal.node;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The choices that no answer shows: kinds of leaf, spare room, and when an edit is declined. */
+class LayoutTest {
+  private static final long ORIGIN = 1L << 40;
+
+  private static Leaf leaf(int size, long stride, Growth growth) {
+    Entries entries = new Entries(ValueKind.NUMBERS, size);
+    LongStream.range(0, size).forEach(i -> entries.add(ORIGIN + i * stride, i % 100, null));
+    return entries.toLeaf(0, size, growth, null);
+  }
+
+  private static boolean insert(Leaf leaf, long key, int maxMove) {
+    return leaf.tryInsert(~leaf.find(key), key, 0, null, maxMove);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    // size, first, last, growth, width, base, bucket shift, buckets
+    "8, 1000, 1007, ANYWHERE, 64, 0, 0, 0",
+    "8, 1000, 1007, NONE, 8, 768, 0, 0",
+    "16, 1000, 1015, ANYWHERE, 8, 768, 0, 0",
+    "17, 1000, 1016, NONE, 1, 1000, 6, 1",
+    "100, 1000, 2599, NONE, 1, 1000, 6, 25",
+    "100, 1000, 2600, NONE, 16, 1000, 7, 13",
+    "100, 1000, 2600, UPWARDS, 16, 900, 7, 20",
+    "100, 1000, 2600, DOWNWARDS, 16, 200, 7, 20",
+    "100, 1000, 2600, ANYWHERE, 16, 900, 7, 15",
+    "100, 65000, 65535000, ANYWHERE, 32, 0, 22, 17",
+    "10, 200, 300, ANYWHERE, 8, 123, 0, 0",
+    "10, 200, 455, NONE, 8, 200, 0, 0",
+    "10, 200, 455, ANYWHERE, 16, 0, 0, 0",
+    "10, 256, 511, ANYWHERE, 8, 256, 0, 0",
+    "100, 40000, 100000, UPWARDS, 16, 37233, 12, 16"
+  })
+  void aPlanFitsTheSpanAndReachesWhereTheLeafGrows(
+      int size,
+      long first,
+      long last,
+      Growth growth,
+      int width,
+      long base,
+      int shift,
+      int buckets) {
+    assertThat(LeafPlan.of(size, first, last, growth))
+        .isEqualTo(
+            new LeafPlan(
+                size, growth.start(size), growth.capacity(size), width, base, shift, buckets));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "NONE, 480, 480, 0",
+    "ANYWHERE, 1, 4, 1",
+    "ANYWHERE, 20, 40, 10",
+    "ANYWHERE, 100, 132, 16",
+    "ANYWHERE, 480, 540, 30",
+    "UPWARDS, 480, 560, 13",
+    "DOWNWARDS, 480, 560, 67"
+  })
+  void spareRoomLiesWhereTheLeafGrows(Growth growth, int size, int capacity, int start) {
+    assertThat(new int[] {growth.capacity(size), growth.start(size)})
+        .containsExactly(capacity, start);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 13", "100, 214"})
+  void shrinkingWaitsUntilMuchIsFree(int size, int largestCapacity) {
+    assertThat(Growth.isWasteful(size, largestCapacity)).isFalse();
+    assertThat(Growth.isWasteful(size, largestCapacity + 1)).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "100, 150, false",
+    "100, 151, true",
+    "100, 50, false",
+    "100, 49, true",
+    "1, 15, false",
+    "1, 16, true"
+  })
+  void aPlanHoldsFromHalfItsSizeToHalfAsMuchAgain(int planned, int size, boolean outdated) {
+    assertThat(LeafPlan.isOutdated(planned, size)).isEqualTo(outdated);
+  }
+
+  @Test
+  void anEditMovesTheShorterSide() {
+    Leaf leaf = leaf(100, 100, Growth.ANYWHERE);
+    int start = leaf.start();
+    assertThat(insert(leaf, ORIGIN + 1001, 64) && insert(leaf, ORIGIN + 9001, 64)).isTrue();
+    assertThat(new int[] {leaf.start(), leaf.size()}).containsExactly(start - 1, 102);
+    assertThat(leaf.tryRemove(leaf.find(ORIGIN + 9001), ORIGIN + 9001)).isTrue();
+    assertThat(leaf.start()).isEqualTo(start - 1);
+    assertThat(leaf.tryRemove(leaf.find(ORIGIN + 1001), ORIGIN + 1001)).isTrue();
+    assertThat(leaf.start()).isEqualTo(start);
+  }
+
+  @Test
+  void aLongMoveIsDeclined() {
+    Leaf leaf = leaf(1000, 100, Growth.ANYWHERE);
+    assertThat(leaf.tryRemove(leaf.start() + 257, ORIGIN + 25_700)).isFalse();
+    assertThat(leaf.tryRemove(leaf.end() - 258, ORIGIN + 74_200)).isFalse();
+    assertThat(leaf.tryRemove(leaf.start() + 256, ORIGIN + 25_600)).isTrue();
+    assertThat(insert(leaf, ORIGIN + 6401, 64)).isFalse();
+    assertThat(insert(leaf, ORIGIN + 6301, 64)).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"32, 64, false", "33, 64, false", "100, 64, false", "100, 8, true"})
+  void aFullEndBorrowsFromTheOtherWhileTheMoveIsShort(int size, int maxMove, boolean resized) {
+    Leaf leaf = leaf(size, 1000, Growth.UPWARDS);
+    long bytes = leaf.bytes();
+    for (int spare = leaf.start(); spare >= 0; spare--) {
+      assertThat(insert(leaf, ORIGIN + 1 + spare, maxMove)).isTrue();
+    }
+    assertThat(leaf.bytes() != bytes).isEqualTo(resized);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-128, byte",
+    "127, byte",
+    "128, short",
+    "-129, short",
+    "32768, int",
+    "-2147483648, int",
+    "2147483648, long"
+  })
+  void aColumnIsAsNarrowAsItsValues(long value, Class<?> element) {
+    Leaf leaf = leaf(10, 1, Growth.NONE);
+    leaf.setValue(leaf.start(), value, null);
+    Entries entries = new Entries(ValueKind.NUMBERS, leaf.size());
+    entries.addAll(leaf, leaf.start(), leaf.end());
+    for (Leaf holder : new Leaf[] {leaf, entries.toLeaf(0, leaf.size(), Growth.NONE, null)}) {
+      assertThat(Structure.columnType(holder).getComponentType()).isEqualTo(element);
+      assertThat(holder.number(holder.start())).isEqualTo(value);
+    }
+  }
+}
