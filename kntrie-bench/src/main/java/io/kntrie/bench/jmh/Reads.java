@@ -38,6 +38,9 @@ public class Reads extends Timed {
           case "floor" -> Probes.between(present);
           default -> Probes.hits(present);
         };
+    if (map == Contender.RADIX && operation.equals("floor")) {
+      checkFloorValues(sorted);
+    }
     subject = map.create().fill(present, VALUE);
     check(!operation.equals("scan") || subject.scanAll() == Arrays.stream(sorted).sum());
     for (int i = 0; i < 10 * BATCH; i++) {
@@ -46,13 +49,24 @@ public class Reads extends Timed {
     System.gc(); // A long-lived map has been moved by the collector.
   }
 
+  /** For a map that tells only a floor's value: a copy of it holds each key as its value. */
+  private void checkFloorValues(long[] sorted) {
+    Subject copy = map.create();
+    Arrays.stream(sorted).forEach(key -> copy.put(key, key));
+    for (int i = 0; i < 10 * BATCH; i++) {
+      check(Long.valueOf(floorOf(probes[i], sorted)).equals(copy.floorValue(probes[i])));
+    }
+  }
+
+  private static long floorOf(long probe, long[] sorted) {
+    int index = Arrays.binarySearch(sorted, probe);
+    return sorted[index < 0 ? ~index - 1 : index];
+  }
+
   private boolean answers(String operation, long probe, long[] sorted) {
     int index = Arrays.binarySearch(sorted, probe);
     return switch (operation) {
-      case "floor" ->
-          map == Contender.RADIX
-              ? subject.floorValue(probe) != null
-              : subject.floor(probe) == sorted[index < 0 ? ~index - 1 : index];
+      case "floor" -> map == Contender.RADIX || subject.floor(probe) == floorOf(probe, sorted);
       case "range" ->
           subject.scanFrom(probe, RANGE)
               == Arrays.stream(sorted, index, Math.min(index + RANGE, sorted.length)).sum();

@@ -32,6 +32,7 @@ record CellRunner(int forks, int millis, boolean polluted) {
 
   private Options optionsOf(Cell cell) {
     boolean reads = cell.benchmark().matches("Reads.*|Routes.match");
+    boolean mixed = cell.benchmark().startsWith("Workloads");
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include("\\." + cell.benchmark() + "$")
@@ -39,7 +40,7 @@ record CellRunner(int forks, int millis, boolean polluted) {
             .operationsPerInvocation(cell.batch())
             .forks(1)
             // The JIT takes longer over the code that writes.
-            .warmupIterations(reads ? 4 : cell.batch() >= LONG_BATCH ? 2 : 10)
+            .warmupIterations(reads ? 4 : cell.batch() >= LONG_BATCH ? 2 : mixed ? 25 : 10)
             .warmupTime(TimeValue.milliseconds(millis))
             .measurementIterations(5)
             .measurementTime(TimeValue.milliseconds(millis))
@@ -81,7 +82,11 @@ record CellRunner(int forks, int millis, boolean polluted) {
             .getIterationResults()
             .forEach(iteration -> times.addValue(iteration.getPrimaryResult().getScore()));
         var allocation = run.getSecondaryResults().get("gc.alloc.rate.norm");
-        allocated.addValue(allocation == null ? Double.NaN : allocation.getScore());
+        // The profiler would count the refilling between two batches of removals.
+        allocated.addValue(
+            allocation == null || cell.benchmark().equals("Writes.remove")
+                ? Double.NaN
+                : allocation.getScore());
       } catch (RunnerException e) {
         failure = causeOf(e);
       }
