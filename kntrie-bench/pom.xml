@@ -13,6 +13,10 @@
   <artifactId>kntrie-bench</artifactId>
   <description>The command-line tool and the benchmarks</description>
 
+  <properties>
+    <module.name>io.kntrie.bench</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.kntrie</groupId>
@@ -69,6 +73,18 @@
       <groupId>org.roaringbitmap</groupId>
       <artifactId>RoaringBitmap</artifactId>
       <version>1.6.30</version>
+    </dependency>
+
+    <!-- For the examples of the manual -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.esotericsoftware</groupId>
+      <artifactId>kryo</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -14,6 +14,7 @@
   <description>Ordered maps and sets with int and long keys, on an adaptive trie</description>
 
   <properties>
+    <module.name>io.kntrie</module.name>
     <generator.classes>${project.build.directory}/generator-classes</generator.classes>
     <generated.sources>${project.build.directory}/generated-sources/variants</generated.sources>
   </properties>
@@ -41,13 +42,11 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <version>${jackson.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.esotericsoftware</groupId>
       <artifactId>kryo</artifactId>
-      <version>5.7.1</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -98,6 +97,38 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <groupId>org.pitest</groupId>
+        <artifactId>pitest-maven</artifactId>
+        <configuration>
+          <targetClasses>
+            <param>io.kntrie.internal.bits.*</param>
+            <param>io.kntrie.internal.node.*</param>
+            <param>io.kntrie.internal.trie.*</param>
+          </targetClasses>
+          <!-- Generated copies of CharLeaf, and test code. -->
+          <excludedClasses>
+            <param>*.ByteLeaf</param>
+            <param>*.IntLeaf</param>
+            <param>*.LongLeaf</param>
+            <param>*.Structure</param>
+            <param>*Test</param>
+          </excludedClasses>
+          <!-- Too slow to run for each mutant. -->
+          <excludedTestClasses>
+            <param>*.ConformanceTest</param>
+            <param>*.LimitTest</param>
+            <param>*.OutOfMemoryTest</param>
+            <param>*.FrameworksTest</param>
+          </excludedTestClasses>
+        </configuration>
       </plugin>
     </plugins>
   </build>

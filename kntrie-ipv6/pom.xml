@@ -13,6 +13,10 @@
   <artifactId>kntrie-ipv6</artifactId>
   <description>IPv4 and IPv6 prefix maps, sets, caches and compiled tables on the trie</description>
 
+  <properties>
+    <module.name>io.kntrie.ip</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.kntrie</groupId>
@@ -50,6 +54,40 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <groupId>org.pitest</groupId>
+        <artifactId>pitest-maven</artifactId>
+        <configuration>
+          <targetClasses>
+            <param>io.kntrie.ip.Bits128</param>
+            <param>io.kntrie.ip.IpAddress</param>
+            <param>io.kntrie.ip.IpPrefix</param>
+            <param>io.kntrie.ip.IpPrefixMap</param>
+            <param>io.kntrie.ip.LengthFilter</param>
+            <param>io.kntrie.ip.Stage</param>
+            <param>io.kntrie.ip.Tail</param>
+            <param>io.kntrie.ip.Tier</param>
+          </targetClasses>
+          <!-- They test what is built on the encoding. -->
+          <excludedTestClasses>
+            <param>*.Cache*</param>
+            <param>*.ListReaderTest</param>
+            <param>*.Table*</param>
+            <param>*.ExamplesTest</param>
+          </excludedTestClasses>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <!-- A bounded Jazzer run on the parsers and the list reader, seeded with the sample lists. -->

@@ -1,0 +1,110 @@
+package io.kntrie.manual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Builds a new user's project, outside the checkout, from the README's dependency lines and
+ * examples. It needs the installed jars, and runs only when named: see CONTRIBUTING.md.
+ */
+class ConsumerIT {
+  private static final Path README = Example.ROOT.resolve("README.md");
+
+  @TempDir Path project;
+
+  static Stream<Arguments> setUps() {
+    return Pattern.compile(File.pathSeparator)
+        .splitAsStream(System.getProperty("kntrie.jdks", Command.OWN_JDK.toString()))
+        .flatMap(
+            jdk ->
+                Stream.of("fastutil-core", "fastutil").map(jar -> Arguments.of(Path.of(jdk), jar)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("setUps")
+  void theReadmeWorksOnTheClassPathAndTheModulePath(Path jdk, String fastutil) throws Exception {
+    Command command = new Command(project, jdk);
+    String release = command.run(command.tool("javac"), "--version").get(0).split("[ .]", -1)[1];
+    Path sources = project.resolve("src/main/java");
+    List<Example> examples = new ArrayList<>(Example.of(README));
+    assertThat(examples).isNotEmpty().noneMatch(example -> example.output().isEmpty());
+    if (Integer.parseInt(release) >= 21) {
+      examples.add(new Example("Sequenced", resource("Sequenced.java"), List.of("as TreeMap")));
+    }
+    for (Example example : examples) {
+      example.writeTo(sources);
+    }
+    Files.writeString(
+        project.resolve("pom.xml"),
+        resource("pom.xml")
+            .replace("RELEASE", release)
+            .replace("DEPENDENCIES", dependencies(fastutil)));
+
+    String jars = build(command);
+    assertThat(
+            Pattern.compile(File.pathSeparator)
+                .splitAsStream(jars)
+                .map(jar -> new File(jar).getName().replaceAll("-\\d.*", "")))
+        .containsExactlyInAnyOrder("kntrie-core", "kntrie-ipv6", fastutil, "fastcsv", "jspecify");
+    String path = "target/classes" + File.pathSeparator + jars;
+    for (Example example : examples) {
+      assertThat(command.run(command.tool("java"), "-cp", path, "manual." + example.name()))
+          .isEqualTo(example.output());
+    }
+
+    String descriptor =
+        Example.blocksOf(Example.ROOT.resolve("docs/migrating.md"), "module").get(0);
+    Files.writeString(
+        sources.resolve("module-info.java"),
+        descriptor.replace("fastutil.core", fastutil.replace('-', '.')));
+    build(command);
+    for (Example example : examples) {
+      assertThat(
+              command.run(command.tool("java"), "-p", path, "-m", "app/manual." + example.name()))
+          .isEqualTo(example.output());
+    }
+  }
+
+  /** Returns the path of the dependencies. */
+  private String build(Command command) throws Exception {
+    command.run(
+        "mvn",
+        "-B",
+        "-q",
+        "-Dmaven.repo.local=" + System.getProperty("localRepository"),
+        "compile",
+        "dependency:build-classpath",
+        "-Dmdep.outputFile=jars");
+    return Files.readString(project.resolve("jars"));
+  }
+
+  private static String dependencies(String fastutil) throws IOException {
+    String lines = Example.blocksOf(README, "xml").get(0);
+    return fastutil.equals("fastutil-core")
+        ? lines
+        : lines.replace(
+                "</dependency>",
+                "<exclusions><exclusion><groupId>it.unimi.dsi</groupId><artifactId>fastutil-core</artifactId></exclusion></exclusions></dependency>")
+            + "<dependency><groupId>it.unimi.dsi</groupId><artifactId>fastutil</artifactId><version>8.5.18</version></dependency>";
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream in = ConsumerIT.class.getResourceAsStream(name)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+}
