@@ -21,6 +21,9 @@ record LeafPlan(
   /** Buckets average this many keys to twice as many, and so seldom outgrow one scan. */
   private static final int KEYS_PER_BUCKET = 4;
 
+  /** Fewer where the buckets have to stay within one scan until the leaf has grown by half. */
+  private static final int KEYS_PER_GROWING_BUCKET = 3;
+
   /** Up to this size a narrow suffix saves less than the rebuilds for wider ones would cost. */
   private static final int MAX_TINY = 8;
 
@@ -50,7 +53,7 @@ record LeafPlan(
       above = Unsigned.min(above, maxSuffix - span - below);
     }
 
-    int bucketShift = dense ? BitmapLeaf.WORD_SHIFT : indexed ? bucketShift(span, size) : 0;
+    int bucketShift = dense ? BitmapLeaf.WORD_SHIFT : indexed ? bucketShift(span, size, growth) : 0;
     int buckets = indexed ? (int) ((below + span + above) >>> bucketShift) + 1 : 0;
     return new LeafPlan(
         size,
@@ -76,8 +79,9 @@ record LeafPlan(
     return width;
   }
 
-  private static int bucketShift(long span, int size) {
-    long minWidth = Long.divideUnsigned(span, size / KEYS_PER_BUCKET);
+  private static int bucketShift(long span, int size, Growth growth) {
+    int keys = growth == Growth.NONE ? KEYS_PER_BUCKET : KEYS_PER_GROWING_BUCKET;
+    long minWidth = Long.divideUnsigned(span, size / keys);
     return Long.SIZE - Long.numberOfLeadingZeros(minWidth);
   }
 }
