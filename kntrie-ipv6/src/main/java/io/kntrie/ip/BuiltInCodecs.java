@@ -82,7 +82,8 @@ final class BuiltInCodecs {
       if (bytes.length != Integer.BYTES) {
         throw new IOException("an integer has " + bytes.length + " bytes");
       }
-      return ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN).getInt();
+      // Opening a table runs this before the JIT has, when a buffer would cost ten calls more.
+      return (bytes[0] & 0xFF) | (bytes[1] & 0xFF) << 8 | (bytes[2] & 0xFF) << 16 | bytes[3] << 24;
     }
   }
 }

@@ -21,20 +21,24 @@ public final class Chunks {
   }
 
   public static byte[] next(ByteBuffer rest) throws IOException {
-    ByteBuffer chunk = slice(rest);
-    byte[] bytes = new byte[chunk.remaining()];
-    chunk.get(bytes);
+    byte[] bytes = new byte[nextLength(rest)];
+    rest.get(bytes);
     return bytes;
   }
 
   /** The next chunk, without copying it. */
   static ByteBuffer slice(ByteBuffer rest) throws IOException {
+    int length = nextLength(rest);
+    rest.position(rest.position() + length);
+    return rest.slice(rest.position() - length, length).order(LITTLE_ENDIAN);
+  }
+
+  private static int nextLength(ByteBuffer rest) throws IOException {
     int length = rest.remaining() < Integer.BYTES ? -1 : rest.getInt();
     if (length < 0 || length > rest.remaining()) {
       throw new IOException("it is damaged: a length runs past the end");
     }
-    rest.position(rest.position() + length);
-    return rest.slice(rest.position() - length, length).order(LITTLE_ENDIAN);
+    return length;
   }
 
   static ByteBuffer allocate(long bytes) {

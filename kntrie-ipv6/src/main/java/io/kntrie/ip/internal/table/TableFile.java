@@ -2,6 +2,7 @@ package io.kntrie.ip.internal.table;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.kntrie.ip.ValueCodec;
 import io.kntrie.ip.internal.text.Quoting;
@@ -146,9 +147,9 @@ public final class TableFile {
             + Quoting.quote(codec.name()));
     List<V> values = new ArrayList<>();
     for (ByteBuffer dictionary = Chunks.slice(bytes); dictionary.hasRemaining(); ) {
-      values.add(codec.decode(Chunks.next(dictionary)));
+      values.add(requireNonNull(codec.decode(Chunks.next(dictionary)), "The codec returned null"));
     }
-    return new Contents<>(new Ranges(true, v4), new Ranges(false, v6), List.copyOf(values));
+    return new Contents<>(new Ranges(true, v4), new Ranges(false, v6), values);
   }
 
   private static void check(boolean condition, String cause) throws IOException {
