@@ -192,6 +192,10 @@
               <format>CSV</format>
             </outputFormats>
             <timeoutConstant>2000</timeoutConstant>
+            <!-- A failing property need not be shrunk for a mutant. -->
+            <jvmArgs>
+              <arg>-Djqwik.shrinking.default=OFF</arg>
+            </jvmArgs>
           </configuration>
           <dependencies>
             <dependency>

@@ -128,6 +128,9 @@
             <param>*.OutOfMemoryTest</param>
             <param>*.FrameworksTest</param>
           </excludedTestClasses>
+          <excludedGroups>
+            <param>slow</param>
+          </excludedGroups>
         </configuration>
       </plugin>
     </plugins>

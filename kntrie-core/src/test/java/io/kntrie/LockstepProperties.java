@@ -14,6 +14,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
 
@@ -36,6 +37,7 @@ class LockstepProperties {
             Transitions.ALL.forEach(name -> coverage.check(name).count(count -> count > 0)));
   }
 
+  @Tag("slow")
   @Property(tries = 50, seed = "2")
   void everyMapFollowsTreeMap(@ForAll KeyOrder order, @ForAll("steps") List<Step> steps) {
     for (MapKind<?, ?> kind : MapKind.all()) {
@@ -43,6 +45,7 @@ class LockstepProperties {
     }
   }
 
+  @Tag("slow")
   @Property(tries = 60, seed = "3")
   void everySetFollowsTreeSet(@ForAll KeyOrder order, @ForAll("steps") List<Step> steps) {
     for (SetKind<?> kind : SetKind.all()) {

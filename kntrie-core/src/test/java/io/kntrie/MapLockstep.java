@@ -3,6 +3,7 @@ package io.kntrie;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kntrie.internal.node.Structure;
+import io.kntrie.internal.view.Side;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -130,6 +131,11 @@ final class MapLockstep<K extends Number & Comparable<K>, V> {
       view.call("higher " + key, map -> map.higherEntry(key));
       int index = Collections.binarySearch(keys, key, view.expected().comparator());
       long internal = trie.keyType().encode(ranked, key);
+      for (Side side : Side.values()) {
+        var near = ranked.near(internal, side);
+        assertThat(ranked.decodedKeyNear(internal, side, 7))
+            .isEqualTo(near == null ? 7 : near.decodedKey());
+      }
       assertThat(ranked.rank(internal)).isEqualTo(index < 0 ? ~index : index);
       if (index >= 0) {
         assertThat(ranked.keyAt(index)).isEqualTo(internal);

@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -50,6 +51,7 @@ class MemoryTest {
   }
 
   @Test
+  @Tag("slow")
   void randomKeysHaveNoCliff() {
     var map = new Long2ObjectTrieMap<Object>();
     SplittableRandom random = new SplittableRandom(1);
@@ -147,7 +149,7 @@ class MemoryTest {
       for (long key : KeyShape.RIBS.distinct(size)) {
         map.put(kind.key(key), kind.allowsNull() ? null : kind.value(key));
       }
-      assertThat(map.memoryUsage()).isCloseTo(bytes(map), withinPercentage(2));
+      assertThat(map.memoryUsage()).isEqualTo(bytes(map));
     }
   }
 

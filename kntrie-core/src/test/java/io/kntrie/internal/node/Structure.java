@@ -25,6 +25,9 @@ public final class Structure {
 
   private static void checkSplit(Trie trie, SplitNode split) {
     require(split.childCount() >= 2, "a tier without a fork is skipped");
+    require(
+        split.highest() - split.lowest() == ~(-256L << split.shift()),
+        "a node spans all the keys of its prefix");
     long size = 0;
     for (int slot = 0; slot < split.childCount(); slot++) {
       Node child = split.child(slot);

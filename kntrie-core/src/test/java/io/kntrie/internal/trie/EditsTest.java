@@ -1,0 +1,104 @@
+package io.kntrie.internal.trie;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.kntrie.internal.node.Leaf;
+import io.kntrie.internal.node.Structure;
+import io.kntrie.internal.node.ValueKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Where leaves are cut and merged, and which nodes an edit may change. */
+class EditsTest {
+  private static Trie trieOf(LongStream keys) {
+    Trie trie = new Trie(ValueKind.NUMBERS);
+    keys.forEach(key -> trie.put(key, 0, null));
+    return trie;
+  }
+
+  private static void remove(Trie trie, long key) {
+    Leaf leaf = trie.leafFor(key);
+    trie.remove(leaf, leaf.find(key), key);
+  }
+
+  private static List<Leaf> leavesOf(Trie trie) {
+    Structure.check(trie);
+    List<Leaf> leaves = new ArrayList<>();
+    for (Runs runs = new Runs(trie, 0, -1); runs.hasRun(); runs.nextRun()) {
+      leaves.add(runs.leaf());
+    }
+    return leaves;
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void appendsFillALeafAndLeaveNoSpareRoomBehind(boolean upwards) {
+    Trie trie = trieOf(LongStream.range(0, Leaf.CEILING).map(i -> upwards ? i : 8191 - i));
+    assertThat(leavesOf(trie)).hasSize(1);
+    trie.put(upwards ? Leaf.CEILING : Leaf.CEILING - 1, 0, null);
+    List<Leaf> halves = leavesOf(trie);
+    assertThat(halves).hasSize(2).allMatch(leaf -> leaf.size() >= Leaf.CEILING / 4);
+    assertThat(halves.get(upwards ? 0 : 1).start()).as("the quiet half").isZero();
+    assertThat(halves.get(upwards ? 1 : 0).start()).as("the growing half").isPositive();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {64, 65})
+  void aSmallTrieIsHalvedByAMoveOfMoreThan64(int before) {
+    Trie trie = trieOf(LongStream.range(0, 200).map(i -> i << 8));
+    trie.trim();
+    trie.put(((long) before << 8) - 1, 0, null);
+    assertThat(leavesOf(trie)).hasSize(before == 64 ? 1 : 2).allMatch(leaf -> leaf.start() > 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aShrinkingLeafMergesWithASmallNeighbourOnEitherSide(boolean lowerFirst) {
+    Trie trie = trieOf(LongStream.range(0, 200).map(i -> i << 8));
+    trie.put((100 << 8) - 1, 0, null);
+    trie.removeRange(lowerFirst ? 5 << 8 : 110 << 8, lowerFirst ? 90 << 8 : 195 << 8);
+    assertThat(leavesOf(trie)).hasSize(2);
+    for (int i = 0; i < 85; i++) {
+      remove(trie, (lowerFirst ? 199L - i : i) << 8);
+    }
+    assertThat(leavesOf(trie)).hasSize(1);
+  }
+
+  @Test
+  void aStrayUnderASharedNodeLeavesTheSnapshotAlone() {
+    long far = 1L << 56;
+    Trie trie =
+        trieOf(LongStream.concat(LongStream.range(0, 10_000), LongStream.range(far, far + 10_000)));
+    Trie snapshot = trie.snapshot();
+    trie.put(1L << 40, 0, null);
+    assertThat(leavesOf(snapshot).stream().mapToInt(Leaf::size).sum()).isEqualTo(20_000);
+    assertThat(trie.size()).isEqualTo(20_001);
+
+    Leaf stray = trie.leafFor(1L << 40);
+    trie.put(1L << 40, 1, null);
+    assertThat(trie.leafFor(1L << 40)).as("a new leaf is owned").isSameAs(stray);
+  }
+
+  @Test
+  void aSnapshotIsFrozenAndItsForkIsNot() {
+    Trie snapshot = trieOf(LongStream.range(0, 5)).snapshot();
+    assertThat(snapshot.snapshot()).isSameAs(snapshot);
+    assertThat(List.of(snapshot.isFrozen(), snapshot.fork().isFrozen()))
+        .containsExactly(true, false);
+    assertThatThrownBy(() -> remove(snapshot, 1)).isInstanceOf(UnsupportedOperationException.class);
+    assertThatThrownBy(() -> snapshot.replaceWith(snapshot.fork()))
+        .isInstanceOf(UnsupportedOperationException.class);
+  }
+
+  @Test
+  void thereIsRoomForExactlyTheLimit() {
+    Trie.checkRoom(Integer.MAX_VALUE - 2, 2);
+    assertThatThrownBy(() -> Trie.checkRoom(Integer.MAX_VALUE - 2, 3))
+        .isInstanceOf(IllegalStateException.class);
+  }
+}
