@@ -40,7 +40,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Views, snapshots and the key sets of trie maps are of this class too. It is not thread-safe,
  * but reads never write, and a {@link #snapshot} can be read while the set changes.
  */
-@SuppressWarnings("deprecation") // fastutil deprecates the boxed methods, which we inherit.
+// fastutil deprecates the boxed methods that we inherit, and overloads forEach.
+@SuppressWarnings({"deprecation", "overloads"})
 public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
     implements NavigableSet<Long>, LongSortedSet, Cloneable, Serializable {
   private static final long serialVersionUID = 1L;

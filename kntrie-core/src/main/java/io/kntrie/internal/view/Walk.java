@@ -18,6 +18,7 @@ public class Walk extends Cursor {
   private int plainSteps;
 
   /** A walk that stands before the first entry. */
+  @SuppressWarnings("this-escape") // It calls only final methods of the cursor.
   public Walk(View view) {
     super(view);
     expected = view.trie().version();
