@@ -176,14 +176,15 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
 
   @Override
   public @Nullable V get(long key) {
-    var internal = view.encode(key);
-    Leaf leaf = view.leafFor(internal);
-    int slot = leaf.find(internal);
-    return slot < 0 ? defaultValue : valueAt(leaf, slot);
+    return valueOr(key, defaultValue);
   }
 
   @Override
   public V getOrDefault(long key, V fallback) {
+    return asValue(valueOr(key, fallback));
+  }
+
+  private @Nullable V valueOr(long key, @Nullable V fallback) {
     var internal = view.encode(key);
     Leaf leaf = view.leafFor(internal);
     int slot = leaf.find(internal);

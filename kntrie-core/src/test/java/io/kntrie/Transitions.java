@@ -14,14 +14,20 @@ final class Transitions {
   /** What a run must show to have reached every node kind, and every change in both directions. */
   static final List<String> ALL =
       List.of(
-          "ByteLeaf to CharLeaf",
-          "CharLeaf to ByteLeaf",
+          "TinyLeaf to CharLeaf",
+          "CharLeaf to TinyLeaf",
+          "TinyLeaf to IntLeaf",
+          "IntLeaf to TinyLeaf",
+          "TinyLeaf to LongLeaf",
+          "LongLeaf to TinyLeaf",
+          "TinyLeaf to BitmapLeaf",
+          "BitmapLeaf to TinyLeaf",
+          "ByteLeaf to TinyLeaf",
           "CharLeaf to IntLeaf",
           "IntLeaf to CharLeaf",
           "IntLeaf to LongLeaf",
           "LongLeaf to IntLeaf",
           "ByteLeaf to BitmapLeaf",
-          "BitmapLeaf to ByteLeaf",
           "CharLeaf to BitmapLeaf",
           "BitmapLeaf to CharLeaf",
           "first leaf",

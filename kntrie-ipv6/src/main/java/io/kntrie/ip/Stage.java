@@ -65,8 +65,8 @@ final class Stage implements Branch {
   @Override
   public @Nullable Object match(long high, long low, int depth) {
     Object found = routes.searchFloor(tier.key(high, low, depth), filter);
-    if (found instanceof Branch branch) {
-      Object longer = branch.match(high, low, depth);
+    // Testing for the interface would search the value's own interfaces, at a sixth of the time.
+if (found instanceof Stage || found instanceof Tail) { Object longer = ((Branch) found).match(high, low, depth);
       return longer != null ? longer : routes.searchFloor(tier.key(high, low, tier.end()), filter);
     }
     return found;

@@ -14,7 +14,7 @@ final class NodeCensus {
   private static final Map<String, String> KINDS =
       Map.of(
           "SplitNode", "split node",
-          "BitmapLeaf", "bitmap leaf",
+          "BitmapLeaf", "bitmap leaf", "TinyLeaf", "tiny leaf",
           "ByteLeaf", "compact leaf,  8 bits",
           "CharLeaf", "compact leaf, 16 bits",
           "IntLeaf", "compact leaf, 32 bits",

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A leaf of dense keys: the bitmap is the key set, and the values are in bit order. Each word is
  * one bucket of the directory, so a key's slot is one load and one popcount away.
  */
-final class BitmapLeaf extends Leaf {
+final class BitmapLeaf extends SuffixLeaf {
   /** Shifts a suffix to the index of its word. */
   static final int WORD_SHIFT = 6;
 
@@ -52,16 +52,23 @@ final class BitmapLeaf extends Leaf {
   }
 
   @Override
-  int search(long suffix) {
-    int slot = lowerBound(suffix);
-    return isRun() || (words[wordOf(suffix)] & (1L << suffix)) != 0 ? slot : ~slot;
+  int search(long key) {
+    if (isRun()) {
+      return start + (int) (key - first);
+    }
+    long suffix = key - base;
+    int word = wordOf(suffix);
+    long upTo = words[word] << ~suffix; // the bits up to ours, with ours as the sign
+    int slot = requireNonNull(directory)[word] + Long.bitCount(upTo);
+    return upTo < 0 ? slot - 1 : ~slot;
   }
 
   @Override
-  int lowerBound(long suffix) {
+  int lowerBound(long key) {
     if (isRun()) {
-      return start + (int) (base + suffix - first);
+      return start + (int) (key - first);
     }
+    long suffix = key - base;
     int word = wordOf(suffix);
     return requireNonNull(directory)[word] + Long.bitCount(words[word] & ~(-1L << suffix));
   }

@@ -5,7 +5,7 @@ import io.kntrie.internal.bits.Unsigned;
 import org.jspecify.annotations.Nullable;
 
 /** A compact leaf whose sorted suffixes are stored as {@code char[]}. */
-final class CharLeaf extends Leaf {
+final class CharLeaf extends SuffixLeaf {
   private static final long MAX_SUFFIX = -1L >>> (Long.SIZE - Character.SIZE);
 
   /** The number of candidates that one scan of idx_search tells apart. */
@@ -28,17 +28,19 @@ final class CharLeaf extends Leaf {
   }
 
   @Override
-  int search(long suffix) {
-    int slot = lowerBound(suffix);
-    return Suffixes.get(suffixes, slot) == suffix ? slot : ~slot;
+  int search(long key) {
+    int slot = lowerBound(key);
+    return Suffixes.get(suffixes, slot) == key - base ? slot : ~slot;
   }
 
   /**
    * The directory narrows the candidates to one bucket, which one scan settles when the keys are
-   * evenly spread. idx_search bounds a crowded bucket: it scans every 256th key, then every 16th.
+   * evenly spread. idx_search bounds a crowded bucket: it scans every 256th key, then every 16th,
+   * and leaves out the rounds that a short bucket does not need.
    */
   @Override
-  int lowerBound(long suffix) {
+  int lowerBound(long key) {
+    long suffix = key - base;
     var slots = directory;
     if (slots == null || size < SCAN) {
       return scanFew(suffix);
@@ -78,6 +80,9 @@ final class CharLeaf extends Leaf {
   }
 
   private int scanSamples(int from, int through, long suffix) {
+    if (through - from < 4 * SCAN) {
+      return quarter(from, through, SCAN, suffix);
+    }
     int near = through - from >= SCAN * SCAN ? scan(from, through, SCAN * SCAN, suffix) : from;
     return scan(near, through, SCAN, suffix);
   }

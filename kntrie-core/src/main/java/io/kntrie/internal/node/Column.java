@@ -13,13 +13,12 @@ import org.jspecify.annotations.Nullable;
 final class Column {
   private Column() {}
 
-  /** A column that holds any value of its kind. */
-  static @Nullable Object create(ValueKind kind, int capacity) {
-    return switch (kind) {
-      case NONE -> null;
-      case NUMBERS -> new long[capacity];
-      case OBJECTS -> new Object[capacity];
-    };
+  /** The narrowest column of a kind that holds {@code number}. */
+  static @Nullable Object create(ValueKind kind, long number, int capacity) {
+    if (kind == ValueKind.OBJECTS) {
+      return new Object[capacity];
+    }
+    return kind == ValueKind.NUMBERS ? createFor(number, capacity) : null;
   }
 
   static @Nullable Object object(@Nullable Object column, int slot) {

@@ -15,13 +15,11 @@ public final class Entries {
 
   public Entries(ValueKind kind, int capacity) {
     keys = new long[capacity];
-    column = Column.create(kind, capacity);
+    column = Column.create(kind, Long.MAX_VALUE, capacity);
   }
 
   private static Leaf noLeaf() {
-    Entries one = new Entries(ValueKind.NONE, 1);
-    one.add(0, 0, null);
-    Leaf leaf = one.toLeaf(0, 1, Growth.NONE, null);
+    Leaf leaf = new TinyLeaf(ValueKind.NONE, 0, 0, null, null);
     leaf.size = 0;
     leaf.first = -1;
     return leaf;
@@ -55,7 +53,7 @@ public final class Entries {
   /** Appends the entries in a leaf's slots {@code [from, to)}. */
   public void addAll(Leaf leaf, int from, int to) {
     leaf.copyKeys(from, to, keys, size);
-    Column.copy(leaf.column(), from, column, size, to - from);
+    Column.copy(leaf.values, from, column, size, to - from);
     size += to - from;
   }
 
@@ -85,8 +83,13 @@ public final class Entries {
     return low;
   }
 
-  /** Builds the smallest kind of leaf for the entries {@code [from, to)}. */
+  /**
+   * Builds a leaf of the entries {@code [from, to)}: the smallest kind, unless a few are to grow.
+   */
   public Leaf toLeaf(int from, int to, Growth growth, @Nullable Object owner) {
+    if (growth != Growth.NONE && to - from <= LeafPlan.MAX_UNINDEXED) {
+      return new TinyLeaf(this, from, to - from, owner);
+    }
     LeafPlan plan = LeafPlan.of(to - from, keys[from], keys[to - 1], growth);
     return switch (plan.width()) {
       case LeafPlan.BITMAP -> new BitmapLeaf(plan, this, from, owner);

@@ -14,9 +14,7 @@ public enum Growth {
   /** Few leaves grow at one end. A sixth still keeps consecutive keys within 5 bytes each. */
   private static final int EDGE_SLACK_DIVISOR = 6;
 
-  /** A small leaf doubles instead, within these bounds, because each resize has a fixed cost. */
-  private static final int MIN_SLACK = 3;
-
+  /** A small leaf doubles instead, up to this many slots, because each resize has a fixed cost. */
   private static final int MAX_DOUBLING = 32;
 
   /** The growth that an edit suggests, from the number of entries on either side of it. */
@@ -29,7 +27,7 @@ public enum Growth {
 
   /** Whether a leaf should shrink. The gap to what growth leaves free is the hysteresis. */
   static boolean isWasteful(int size, int capacity) {
-    return capacity > size + size / 2 + 2 * Math.min(size + MIN_SLACK, MAX_DOUBLING);
+    return capacity > size + size / 2 + 2 * Math.min(size, MAX_DOUBLING);
   }
 
   int capacity(int size) {
@@ -48,7 +46,7 @@ public enum Growth {
 
   private int slack(int size) {
     int share = this == ANYWHERE ? size / SLACK_DIVISOR : size / EDGE_SLACK_DIVISOR;
-    return this == NONE ? 0 : Math.max(share, Math.max(MIN_SLACK, Math.min(size, MAX_DOUBLING)));
+    return this == NONE ? 0 : Math.max(share, Math.min(size, MAX_DOUBLING));
   }
 
   /** How far below its first key a leaf of this span should reach. */

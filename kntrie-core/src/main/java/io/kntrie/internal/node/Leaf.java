@@ -4,19 +4,13 @@ import io.kntrie.internal.bits.Unsigned;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sorted entries in the slots {@code [start, end)}, with free slots at both ends so that an edit
- * moves only the shorter side. Subclasses store the keys, as suffixes: offsets from {@code base}. A
- * leaf thus knows its whole keys and can hang at any depth.
- *
- * <p>The directory cuts the suffixes into buckets of equal width and holds each bucket's first
- * slot. It is kept true only from the first key's bucket to one past the last key's, which makes an
- * edit at either end independent of the leaf's size.
+ * Sorted entries in the slots {@code [start, end)}. A leaf knows its whole keys, and so can hang at
+ * any depth. Subclasses store the keys.
  *
  * <p>An edit allocates before it changes anything. One that needs another kind of leaf, or two
  * leaves, is declined, and the caller rebuilds.
  */
-public abstract sealed class Leaf extends Node
-    permits BitmapLeaf, ByteLeaf, CharLeaf, IntLeaf, LongLeaf {
+public abstract sealed class Leaf extends Node permits SuffixLeaf, TinyLeaf {
   /** The most entries in a leaf: what three scans of 16 can search. */
   public static final int CEILING = 4096;
 
@@ -27,53 +21,35 @@ public abstract sealed class Leaf extends Node
    */
   public static final int MAX_MOVE = 256;
 
-  /** Moving this many entries towards the far end is cheaper than new arrays. */
-  private static final int SHORT_MOVE = 32;
-
-  final long base;
-  final char @Nullable [] directory;
-  final byte bucketShift;
   long first;
   long last;
   char start;
-  private char capacity;
+  @Nullable Object values;
 
-  /** The size that the directory and the kind of leaf were chosen for. */
-  private final char plannedSize;
-
-  private @Nullable Object values;
-
-  Leaf(LeafPlan plan, Entries entries, int from, @Nullable Object owner) {
-    super(owner, plan.size());
-    base = plan.base();
-    bucketShift = (byte) plan.bucketShift();
-    directory = plan.buckets() == 0 ? null : new char[plan.buckets() + 1];
-    first = entries.key(from);
-    last = entries.key(from + size - 1);
-    start = (char) plan.start();
-    capacity = (char) plan.capacity();
-    plannedSize = (char) size;
-    values = Column.narrowed(entries.column(), from, size, start, capacity);
+  Leaf(
+      @Nullable Object owner, int start, int size, long first, long last, @Nullable Object values) {
+    super(owner, size);
+    this.start = (char) start;
+    this.first = first;
+    this.last = last;
+    this.values = values;
   }
 
-  Leaf(Leaf source, @Nullable Object owner) {
-    super(owner, source.size);
-    base = source.base;
-    bucketShift = source.bucketShift;
-    directory = source.directory == null ? null : source.directory.clone();
-    first = source.first;
-    last = source.last;
-    start = source.start;
-    capacity = source.capacity;
-    plannedSize = source.plannedSize;
-    values = Column.resized(source.values, start, size, start, capacity);
+  Leaf(Leaf source, int capacity, @Nullable Object owner) {
+    this(
+        owner,
+        source.start,
+        source.size,
+        source.first,
+        source.last,
+        Column.resized(source.values, source.start, source.size, source.start, capacity));
   }
 
-  /** As {@link #find}, for the suffix of a key from {@code first} to {@code last}. */
-  abstract int search(long suffix);
+  /** As {@link #find}, for a key from {@code first} to {@code last}. */
+  abstract int search(long key);
 
-  /** As {@link #ceilingSlot}, for the suffix of a key from {@code first} to {@code last}. */
-  abstract int lowerBound(long suffix);
+  /** As {@link #ceilingSlot}, for a key from {@code first} to {@code last}. */
+  abstract int lowerBound(long key);
 
   public abstract long keyAt(int slot);
 
@@ -88,17 +64,12 @@ public abstract sealed class Leaf extends Node
   /** Writes the keys of the slots {@code [from, to)} to {@code target}, starting at {@code at}. */
   public abstract void copyKeys(int from, int to, long[] target, int at);
 
-  abstract boolean fitsWidth(long suffix);
+  /** Inserts an absent key before {@code slot}, unless that needs a rebuild or too long a move. */
+  public abstract boolean tryInsert(
+      int slot, long key, long number, @Nullable Object object, int maxMove);
 
-  abstract void moveKeys(int from, int to, int count);
-
-  abstract void resizeKeys(int newStart, int newCapacity);
-
-  abstract void addKey(int slot, long suffix);
-
-  abstract void dropKey(long suffix);
-
-  abstract long keyBytes();
+  /** Removes {@code key} from {@code slot}, unless the leaf has to be rebuilt or dropped for it. */
+  public abstract boolean tryRemove(int slot, long key);
 
   public final int start() {
     return start;
@@ -121,7 +92,7 @@ public abstract sealed class Leaf extends Node
   /** The slot of {@code key}, or the complement of the slot at which it would be inserted. */
   public final int find(long key) {
     if (spans(key)) {
-      return search(key - base);
+      return search(key);
     }
     return ~(Unsigned.less(key, first) ? start : end());
   }
@@ -139,7 +110,7 @@ public abstract sealed class Leaf extends Node
   /** The neighbour of a key that this leaf {@link #surrounds}. */
   public final long keyBeside(long key, boolean upwards, boolean inclusive) {
     long above = upwards == inclusive ? key : key + 1;
-    int slot = lowerBound(above - base);
+    int slot = lowerBound(above);
     return upwards ? ceilingKey(above, slot) : floorKey(above - 1, slot - 1);
   }
 
@@ -148,7 +119,7 @@ public abstract sealed class Leaf extends Node
     if (!Unsigned.less(first, key)) {
       return start;
     }
-    return Unsigned.less(last, key) ? end() : lowerBound(key - base);
+    return Unsigned.less(last, key) ? end() : lowerBound(key);
   }
 
   /** The slot of the greatest key at or below {@code key}; {@code start() - 1} if there is none. */
@@ -164,183 +135,17 @@ public abstract sealed class Leaf extends Node
     return Column.number(values, slot);
   }
 
-  /**
-   * Starts loading the values near {@code slot} while the keys are still being searched, which
-   * hides one cache miss. Java has no prefetch, so this is a test that cannot come true.
-   */
-  final void touchValue(int slot) {
-    if (values instanceof Object[] objects && objects[slot] == this) {
-      throw new AssertionError("A leaf holds itself");
-    }
-  }
-
-  final @Nullable Object column() {
-    return values;
-  }
-
   public final void setValue(int slot, long number, @Nullable Object object) {
     widenFor(number);
     Column.set(values, slot, number, object);
   }
 
-  /** Inserts an absent key before {@code slot}, unless that needs a rebuild or too long a move. */
-  public final boolean tryInsert(
-      int slot, long key, long number, @Nullable Object object, int maxMove) {
-    int before = slot - start;
-    int after = size - before;
-    boolean inside = before > 0 && after > 0;
-    if (size == CEILING || Math.min(before, after) > maxMove || !(inside || reaches(key))) {
-      return false;
-    }
-    widenFor(number); // before a resize, after which nothing may fail
-    boolean downwards = before < after;
-    if (!hasRoom(downwards)) {
-      if (hasRoom(!downwards) && (size <= SHORT_MOVE || (inside && size <= 2 * maxMove))) {
-        downwards = !downwards;
-      } else if (LeafPlan.isOutdated(plannedSize, size)) {
-        return false;
-      } else {
-        resize(Growth.at(before, after));
-      }
-    }
-    if (!inside) {
-      stretchTo(key);
-    }
-    if (downwards) {
-      move(start, start - 1, before);
-      shiftDirectory(bucketOf(first), bucketOf(key), -1);
-      start--;
-    } else {
-      move(start + before, start + before + 1, after);
-      shiftDirectory(bucketOf(key) + 1, bucketOf(last) + 1, 1);
-    }
-    size++;
-    addKey(start + before, key - base);
-    Column.set(values, start + before, number, object);
-    return true;
-  }
-
-  /** Removes {@code key} from {@code slot}, unless the leaf has to be rebuilt or dropped for it. */
-  public final boolean tryRemove(int slot, long key) {
-    int before = slot - start;
-    int after = size - before - 1;
-    if (size == 1 || Math.min(before, after) > MAX_MOVE || Growth.isWasteful(size - 1, capacity)) {
-      return false;
-    }
-    dropKey(key - base);
-    if (before < after) {
-      move(start, start + 1, before);
-      shiftDirectory(bucketOf(first), bucketOf(key), 1);
-      Column.clear(values, start);
-      start++;
-    } else {
-      move(slot + 1, slot, after);
-      shiftDirectory(bucketOf(key) + 1, bucketOf(last) + 1, -1);
-      Column.clear(values, end() - 1);
-    }
-    size--;
-    // The bound moves past the key first, or a bitmap leaf could not tell whether it is a run.
-    if (before == 0) {
-      first = key + 1;
-      first = ceilingKey(first, start);
-    } else if (after == 0) {
-      last = key - 1;
-      last = floorKey(last, end() - 1);
-    }
-    return true;
-  }
-
-  /** Whether the suffix type and the directory extend to {@code key}. */
-  private boolean reaches(long key) {
-    long suffix = key - base;
-    return !Unsigned.less(key, base)
-        && fitsWidth(suffix)
-        && (directory == null || Unsigned.less(suffix >>> bucketShift, directory.length - 1));
-  }
-
-  private boolean hasRoom(boolean downwards) {
-    return downwards ? start > 0 : end() < capacity;
-  }
-
-  private void widenFor(long number) {
+  final void widenFor(long number) {
     if (!Column.holds(values, number)) {
       values = Column.widened(values, number);
     }
   }
 
-  private void resize(Growth growth) {
-    int newCapacity = growth.capacity(size);
-    int newStart = growth.start(size);
-    Object newValues = Column.resized(values, start, size, newStart, newCapacity);
-    resizeKeys(newStart, newCapacity);
-    values = newValues;
-    shiftDirectory(bucketOf(first), bucketOf(last) + 1, newStart - start);
-    start = (char) newStart;
-    capacity = (char) newCapacity;
-  }
-
-  private void move(int from, int to, int count) {
-    if (count > 0) {
-      moveKeys(from, to, count);
-      Column.move(values, from, to, count);
-    }
-  }
-
-  /** Makes {@code key} the first or the last key if it lies outside, with true buckets up to it. */
-  private void stretchTo(long key) {
-    if (Unsigned.less(key, first)) {
-      fillDirectory(bucketOf(key), bucketOf(first) - 1, start);
-      first = key;
-    } else if (Unsigned.less(last, key)) {
-      fillDirectory(bucketOf(last) + 2, bucketOf(key) + 1, end());
-      last = key;
-    }
-  }
-
-  private int bucketOf(long key) {
-    return (int) ((key - base) >>> bucketShift);
-  }
-
-  /** Fills the directory of a new leaf: marks where each bucket ends, then the empty ones. */
-  final void indexBuckets(Entries entries, int from) {
-    char[] slots = directory;
-    if (slots != null) {
-      for (int i = 0; i < size; i++) {
-        slots[bucketOf(entries.key(from + i)) + 1] = (char) (start + i + 1);
-      }
-      int slot = start;
-      for (int bucket = 0; bucket < slots.length; bucket++) {
-        slot = Math.max(slot, slots[bucket]);
-        slots[bucket] = (char) slot;
-      }
-    }
-  }
-
-  private void fillDirectory(int fromBucket, int throughBucket, int slot) {
-    char[] slots = directory;
-    if (slots != null) {
-      for (int bucket = fromBucket; bucket <= throughBucket; bucket++) {
-        slots[bucket] = (char) slot;
-      }
-    }
-  }
-
-  private void shiftDirectory(int fromBucket, int throughBucket, int delta) {
-    char[] slots = directory;
-    if (slots != null) {
-      // A char counter keeps the JIT from unrolling, which costs these short loops more than it
-      // saves.
-      for (char bucket = (char) fromBucket; bucket <= throughBucket; bucket++) {
-        slots[bucket] = (char) (slots[bucket] + delta);
-      }
-    }
-  }
-
   @Override
   public abstract Leaf copy(@Nullable Object newOwner);
-
-  @Override
-  public final long bytes() {
-    return HeapSize.of(this) + HeapSize.of(directory) + HeapSize.of(values) + keyBytes();
-  }
 }

@@ -13,7 +13,7 @@ record LeafPlan(
   static final int BITMAP = 1;
 
   /** One scan searches this many keys, so a directory would add nothing. */
-  private static final int MAX_UNINDEXED = 16;
+  static final int MAX_UNINDEXED = 16;
 
   /** At one key in 16, a bitmap with its directory is as small as 16-bit suffixes with theirs. */
   private static final int MAX_BITMAP_GAP = 16;
@@ -24,13 +24,7 @@ record LeafPlan(
   /** Fewer where the buckets have to stay within one scan until the leaf has grown by half. */
   private static final int KEYS_PER_GROWING_BUCKET = 3;
 
-  /** Up to this size a narrow suffix saves less than the rebuilds for wider ones would cost. */
-  private static final int MAX_TINY = 8;
-
   static LeafPlan of(int size, long first, long last, Growth growth) {
-    if (size <= MAX_TINY && growth != Growth.NONE) {
-      return new LeafPlan(size, growth.start(size), growth.capacity(size), Long.SIZE, 0, 0, 0);
-    }
     long span = last - first;
     boolean indexed = size > MAX_UNINDEXED;
     boolean dense = indexed && Unsigned.less(span, (long) size * MAX_BITMAP_GAP);

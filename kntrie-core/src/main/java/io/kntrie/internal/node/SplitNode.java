@@ -1,6 +1,7 @@
 package io.kntrie.internal.node;
 
 import io.kntrie.internal.bits.Bitmap256;
+import io.kntrie.internal.bits.Unsigned;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,10 +13,19 @@ import org.jspecify.annotations.Nullable;
  * child and one leaf can serve many. A child that is itself a split node holds keys of a single
  * byte value. All keys below share {@code prefix}, so the tiers between this node and its parent
  * are skipped.
+ *
+ * <p>The fan is a shortcut past the bitmap. It cuts the children's keys into cells of equal width
+ * that no run starts within, and holds each cell's child, so a step is one load. Keys outside it
+ * take the bitmap, as do all keys of a node that is too small to pay for a fan.
  */
 public final class SplitNode extends Node {
+  /** A fan costs at most a quarter of a byte for each entry below it, or two cells a child. */
+  private static final int ENTRIES_PER_CELL = 16;
+
+  private static final Node[] NO_FAN = {};
+
   private final long prefix;
-  private final int shift;
+  private final byte shift;
   private final long[] runStarts;
   private final int wordRanks;
   private final Node[] children;
@@ -23,26 +33,33 @@ public final class SplitNode extends Node {
   /** The children's sizes, side by side so that a rank need not touch the children. */
   private final int[] counts;
 
+  /** The same array as {@code children} where each run is one cell. */
+  private final Node[] fan;
+
+  private final long fanStart;
+  private final byte cellShift;
+
   private SplitNode(List<Node> nodes, int shift, @Nullable Object owner) {
     super(owner, 0);
-    this.shift = shift;
+    this.shift = (byte) shift;
     prefix = nodes.get(0).lowest() & (-256L << shift);
     children = nodes.toArray(new Node[0]);
     counts = new int[children.length];
     runStarts = Bitmap256.create();
+    int startBits = 0;
     for (int slot = 0; slot < children.length; slot++) {
       counts[slot] = children[slot].size;
       size += counts[slot];
       if (slot > 0) {
-        // The unused byte values beside a split node go to the leaf next to it, for stray keys.
-        Bitmap256.set(
-            runStarts,
-            children[slot - 1] instanceof SplitNode before
-                ? byteAt(before.prefix, shift) + 1
-                : byteAt(children[slot].lowest(), shift));
+        int start = runStart(children[slot - 1], children[slot]);
+        Bitmap256.set(runStarts, start);
+        startBits |= start;
       }
     }
     wordRanks = Bitmap256.wordRanks(runStarts);
+    cellShift = (byte) (shift + Integer.numberOfTrailingZeros(startBits));
+    fanStart = children[0].lowest() & (-1L << cellShift);
+    fan = newFan(cellOf(children[children.length - 1].highest()) + 1);
   }
 
   private SplitNode(SplitNode source, @Nullable Object owner) {
@@ -53,6 +70,46 @@ public final class SplitNode extends Node {
     wordRanks = source.wordRanks;
     children = source.children.clone();
     counts = source.counts.clone();
+    fanStart = source.fanStart;
+    cellShift = source.cellShift;
+    fan = newFan(source.fan.length);
+  }
+
+  /** The byte value at which the run of {@code upper} starts. */
+  private int runStart(Node lower, Node upper) {
+    int below = byteAt(lower.highest(), shift);
+    int above = byteAt(upper.lowest(), shift);
+    // The unused byte values beside a split node go to the leaf next to it, for stray keys.
+    if (lower instanceof SplitNode) {
+      return below + 1;
+    }
+    // Between leaves, the roundest value makes for the widest cells.
+    return upper instanceof SplitNode ? above : above & -Integer.highestOneBit(below ^ above);
+  }
+
+  private Node[] newFan(long cells) {
+    if (cells == children.length) {
+      return children;
+    }
+    if (cells == 0 || cells > Math.max(2 * children.length, size / ENTRIES_PER_CELL)) {
+      return NO_FAN;
+    }
+    Node[] spread = new Node[(int) cells];
+    for (int cell = 0; cell < spread.length; cell++) {
+      spread[cell] = children[slotOf(fanStart + ((long) cell << cellShift))];
+    }
+    return spread;
+  }
+
+  private long cellOf(long key) {
+    return (key - fanStart) >>> cellShift;
+  }
+
+  /** The child for {@code key}. It ignores the prefix: see {@link #covers}. */
+  public Node childFor(long key) {
+    long cell = cellOf(key);
+    // One test for both ends of the fan: a key below it wraps around to a high cell.
+    return Unsigned.less(cell, fan.length) ? fan[(int) cell] : children[slotOf(key)];
   }
 
   /**
@@ -128,6 +185,12 @@ public final class SplitNode extends Node {
 
   /** Replaces a child by one whose keys lie in the same run. */
   public void setChild(int slot, Node child) {
+    Node old = children[slot];
+    for (int cell = 0; fan != children && cell < fan.length; cell++) {
+      if (fan[cell] == old) {
+        fan[cell] = child;
+      }
+    }
     children[slot] = child;
     addCount(slot, child.size - counts[slot]);
   }
@@ -149,6 +212,11 @@ public final class SplitNode extends Node {
 
   @Override
   public long bytes() {
-    return HeapSize.of(this) + HeapSize.of(runStarts) + HeapSize.of(children) + HeapSize.of(counts);
+    long fanBytes = fan == children || fan == NO_FAN ? 0 : HeapSize.of(fan);
+    return HeapSize.of(this)
+        + HeapSize.of(runStarts)
+        + HeapSize.of(children)
+        + HeapSize.of(counts)
+        + fanBytes;
   }
 }

@@ -6,6 +6,7 @@ import io.kntrie.internal.node.Growth;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.Node;
 import io.kntrie.internal.node.SplitNode;
+import io.kntrie.internal.node.TinyLeaf;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,17 +20,12 @@ final class Edits {
   private Edits() {}
 
   private static Leaf single(Trie trie, long key, long number, @Nullable Object object) {
-    Entries entries = new Entries(trie.kind(), 1);
-    entries.add(key, number, object);
-    return entries.toLeaf(0, 1, Growth.UPWARDS, trie.owner());
+    return new TinyLeaf(trie.kind(), key, number, object, trie.owner());
   }
 
   /** Inserts {@code key} before {@code slot} of its leaf, on an owned path. */
   static Node insert(
-      Trie trie, @Nullable Node node, int slot, long key, long number, @Nullable Object object) {
-    if (node == null) {
-      return single(trie, key, number, object);
-    }
+      Trie trie, Node node, int slot, long key, long number, @Nullable Object object) {
     if (node instanceof SplitNode split) {
       if (!split.covers(key)) {
         return splitPrefix(trie, split, single(trie, key, number, object));
@@ -141,10 +137,19 @@ final class Edits {
     }
   }
 
-  /** The index nearest the middle at which the highest differing byte of the keys changes. */
+  /**
+   * An index at which the highest differing byte of the keys changes: at the roundest value within
+   * their middle half, which keeps the fan's cells wide, or else the nearest to the middle.
+   */
   private static int middleCut(Entries entries, int from, int to) {
     int shift = SplitNode.tierOf(entries.key(from), entries.key(to - 1));
-    long middleByte = entries.key((from + to) >>> 1) & (-1L << shift);
+    int quarter = (to - from) / 4;
+    long upper = entries.key(to - 1 - quarter);
+    long differing = (entries.key(from + quarter) ^ upper) & (-1L << shift);
+    if (differing != 0) {
+      return entries.lowerBound(from, to, upper & -Long.highestOneBit(differing));
+    }
+    long middleByte = upper & (-1L << shift);
     long nextByte = middleByte + (1L << shift);
     int below = entries.lowerBound(from, to, middleByte);
     int above = nextByte == 0 ? to : entries.lowerBound(below, to, nextByte);

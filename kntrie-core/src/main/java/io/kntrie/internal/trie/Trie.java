@@ -7,6 +7,7 @@ import io.kntrie.internal.node.HeapSize;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.Node;
 import io.kntrie.internal.node.SplitNode;
+import io.kntrie.internal.node.TinyLeaf;
 import io.kntrie.internal.node.ValueKind;
 import java.util.ConcurrentModificationException;
 import org.jspecify.annotations.Nullable;
@@ -16,13 +17,14 @@ import org.jspecify.annotations.Nullable;
  * public map and set.
  *
  * <p>The goals, in rank order: right answers; few dependent loads and no unpredictable branch in a
- * look-up; few bytes; cheap edits. There are three kinds of node:
+ * look-up; few bytes; cheap edits. There are four kinds of node:
  *
  * <ul>
  *   <li>A {@link SplitNode} routes by one byte. Two tiers of them make a 16-bit level, and tiers on
  *       which all keys agree are skipped. A million random keys are two nodes deep.
  *   <li>A compact leaf holds up to 4,096 sorted suffixes of 8, 16, 32 or 64 bits.
  *   <li>A bitmap leaf holds as many dense keys, at one bit for each possible key.
+ *   <li>A {@link TinyLeaf} holds up to 24 whole keys that are still being edited.
  * </ul>
  *
  * <p>An operation searches once, for a leaf and a slot, and an edit is then made at that slot.
@@ -36,6 +38,9 @@ public final class Trie {
 
   /** Removing up to this many keys one by one is cheaper than rebuilding the leaves they are in. */
   private static final int FEW_KEYS = 32;
+
+  /** Filling 1,000 keys takes an eighth less time than at 64; below this, cuts eat the gain. */
+  private static final int MIN_MAX_MOVE = 32;
 
   private static final long MOVED = 1L << Integer.SIZE;
 
@@ -102,7 +107,7 @@ public final class Trie {
   public Leaf leafFor(long key) {
     Node node = root;
     while (node instanceof SplitNode split) {
-      node = split.child(split.slotOf(key));
+      node = split.childFor(key);
     }
     return node == null ? Entries.NO_LEAF : (Leaf) node;
   }
@@ -111,7 +116,7 @@ public final class Trie {
   public Leaf leafToEdit(long key) {
     Node node = root;
     while (node instanceof SplitNode split && split.covers(key)) {
-      node = split.child(split.slotOf(key));
+      node = split.childFor(key);
     }
     return node instanceof Leaf leaf ? leaf : Entries.NO_LEAF;
   }
@@ -168,10 +173,15 @@ public final class Trie {
       recount(key, 1);
       return;
     }
-    if (leaf.size() == 0 && root != null) {
+    if (root == null) {
+      link(new TinyLeaf(kind(), key, number, object, owner));
+      return;
+    }
+    if (leaf.size() == 0) {
       owned(leafFor(key), key);
     }
-    OutOfLine.run(() -> link(Edits.insert(this, root, ~found, key, number, object)));
+    OutOfLine.run(
+        () -> link(Edits.insert(this, requireNonNull(root), ~found, key, number, object)));
   }
 
   /**
@@ -179,7 +189,7 @@ public final class Trie {
    * more than leaves do. From 4,096 entries on, the bytes of each leaf's header matter more.
    */
   int maxMove() {
-    return Math.max(Leaf.MAX_MOVE / 4, Math.min(size() / 16, Leaf.MAX_MOVE));
+    return Math.max(MIN_MAX_MOVE, Math.min(size() / 16, Leaf.MAX_MOVE));
   }
 
   public static void checkRoom(int size, int more) {
@@ -193,6 +203,8 @@ public final class Trie {
     checkWritable();
     if (owned(leaf, key).tryRemove(slot, key)) {
       recount(key, -1);
+    } else if (size() == 1) {
+      link(null);
     } else {
       OutOfLine.run(() -> link(Edits.remove(this, requireNonNull(root), slot, key)));
     }

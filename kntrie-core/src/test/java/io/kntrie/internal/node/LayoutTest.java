@@ -2,6 +2,8 @@ package io.kntrie.internal.node;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +26,7 @@ class LayoutTest {
   @ParameterizedTest
   @CsvSource({
     // size, first, last, growth, width, base, bucket shift, buckets
-    "8, 1000, 1007, ANYWHERE, 64, 0, 0, 0",
+
     "8, 1000, 1007, NONE, 8, 768, 0, 0",
     "16, 1000, 1015, ANYWHERE, 8, 768, 0, 0",
     "17, 1000, 1016, NONE, 1, 1000, 6, 1",
@@ -58,7 +60,7 @@ class LayoutTest {
   @ParameterizedTest
   @CsvSource({
     "NONE, 480, 480, 0",
-    "ANYWHERE, 1, 4, 1",
+    "ANYWHERE, 1, 2, 0",
     "ANYWHERE, 20, 40, 10",
     "ANYWHERE, 100, 132, 16",
     "ANYWHERE, 480, 540, 30",
@@ -71,7 +73,7 @@ class LayoutTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 13", "100, 214"})
+  @CsvSource({"2, 7", "100, 214"})
   void shrinkingWaitsUntilMuchIsFree(int size, int largestCapacity) {
     assertThat(Growth.isWasteful(size, largestCapacity)).isFalse();
     assertThat(Growth.isWasteful(size, largestCapacity + 1)).isTrue();
@@ -88,6 +90,49 @@ class LayoutTest {
   })
   void aPlanHoldsFromHalfItsSizeToHalfAsMuchAgain(int planned, int size, boolean outdated) {
     assertThat(LeafPlan.isOutdated(planned, size)).isEqualTo(outdated);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"16, UPWARDS, TinyLeaf", "16, NONE, ByteLeaf", "17, UPWARDS, BitmapLeaf"})
+  void aFewKeysThatAreToGrowStayWhole(int size, Growth growth, String kind) {
+    assertThat(leaf(size, 1, growth).getClass().getSimpleName()).isEqualTo(kind);
+  }
+
+  @Test
+  void aTinyLeafDoublesTwiceAndThenDeclines() {
+    Leaf leaf = leaf(1, 1, Growth.UPWARDS);
+    List<Integer> grownAt = new ArrayList<>();
+    for (long bytes = leaf.bytes(); insert(leaf, ORIGIN + leaf.size(), 0); bytes = leaf.bytes()) {
+      if (leaf.bytes() != bytes) {
+        grownAt.add(leaf.size());
+      }
+    }
+    assertThat(grownAt).containsExactly(7, 13);
+    assertThat(leaf.size()).isEqualTo(24);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    // entries in a leaf, the byte values that the leaves lie in, cells in a fan of its own
+    "1, 0 64 128 192, 0",
+    "1, 3 70 130 250, 0",
+    "1, 0 64 192, 4",
+    "1, 0 32 192, 0",
+    "1, 0 32 160, 6",
+    "544, 0 1 101, 102",
+    "543, 0 1 101, 0"
+  })
+  void aFanHasTheWidestCellsAndIsBuiltWhereItIsCheap(int size, String byteValues, int cells) {
+    List<Node> leaves = new ArrayList<>();
+    for (String value : byteValues.split(" ", -1)) {
+      Entries entries = new Entries(ValueKind.NONE, size);
+      LongStream.range(0, size).forEach(i -> entries.add(Long.parseLong(value) << 32 | i, 0, null));
+      leaves.add(entries.toLeaf(0, size, Growth.NONE, null));
+    }
+    Node split = SplitNode.join(leaves, null);
+    long withoutFan =
+        HeapSize.of(split) + HeapSize.of(new long[4]) + 2 * HeapSize.of(new int[leaves.size()]);
+    assertThat(split.bytes() - withoutFan).isEqualTo(cells == 0 ? 0 : HeapSize.of(new Node[cells]));
   }
 
   @Test

@@ -43,6 +43,11 @@ public final class Structure {
       size += child.size();
       check(trie, child);
     }
+    for (long value = 0; value < 256; value++) {
+      long key = split.lowest() + (value << split.shift());
+      require(
+          split.childFor(key) == split.child(split.slotOf(key)), "the fan agrees with the bitmap");
+    }
     require(size == split.size(), "a size is the sum of the children's");
   }
 
@@ -63,19 +68,19 @@ public final class Structure {
       require(i % 16 != 0 || leaf.keyAt(slot) == keys[i], "a slot gives its key");
     }
     require(trie.leafFor(keys[0]) == leaf, "a leaf is reached from the root");
-    if (leaf.column() instanceof Object[] objects) {
+    if (leaf.values instanceof Object[] objects) {
       for (int slot = 0; slot < objects.length; slot++) {
         require(
             (slot >= leaf.start() && slot < leaf.end()) || objects[slot] == null,
             "free slots hold no value");
       }
     }
-    require((leaf.column() == null) == (trie.kind() == ValueKind.NONE), "only maps store values");
+    require((leaf.values == null) == (trie.kind() == ValueKind.NONE), "only maps store values");
   }
 
   /** The type of the array that holds a leaf's values. */
   public static Class<?> columnType(Leaf leaf) {
-    return Objects.requireNonNull(leaf.column()).getClass();
+    return Objects.requireNonNull(leaf.values).getClass();
   }
 
   private static void require(boolean holds, String invariant) {

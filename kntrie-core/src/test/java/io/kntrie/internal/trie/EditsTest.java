@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Where leaves are cut and merged, and which nodes an edit may change. */
@@ -48,25 +49,34 @@ class EditsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {64, 65})
-  void aSmallTrieIsHalvedByAMoveOfMoreThan64(int before) {
+  @ValueSource(ints = {32, 33})
+  void aSmallTrieIsHalvedByAMoveOfMoreThan32(int before) {
     Trie trie = trieOf(LongStream.range(0, 200).map(i -> i << 8));
     trie.trim();
     trie.put(((long) before << 8) - 1, 0, null);
-    assertThat(leavesOf(trie)).hasSize(before == 64 ? 1 : 2).allMatch(leaf -> leaf.start() > 0);
+    assertThat(leavesOf(trie)).hasSize(before == 32 ? 1 : 2).allMatch(leaf -> leaf.start() > 0);
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aShrinkingLeafMergesWithASmallNeighbourOnEitherSide(boolean lowerFirst) {
-    Trie trie = trieOf(LongStream.range(0, 200).map(i -> i << 8));
-    trie.put((100 << 8) - 1, 0, null);
-    trie.removeRange(lowerFirst ? 5 << 8 : 110 << 8, lowerFirst ? 90 << 8 : 195 << 8);
+    Trie trie = trieOf(LongStream.range(0, 256).map(i -> i << 8));
+    trie.put((128 << 8) - 1, 0, null);
+    trie.removeRange(lowerFirst ? 5 << 8 : 133 << 8, lowerFirst ? 122 << 8 : 250 << 8);
     assertThat(leavesOf(trie)).hasSize(2);
-    for (int i = 0; i < 85; i++) {
-      remove(trie, (lowerFirst ? 199L - i : i) << 8);
+    for (int i = 0; i < 120; i++) {
+      remove(trie, (lowerFirst ? 255L - i : i) << 8);
     }
     assertThat(leavesOf(trie)).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 64", "40, 96", "78, 128", "110, 160", "150, 192"})
+  void aCutLiesAtTheRoundestByteOfTheMiddleHalf(long firstByte, long cutByte) {
+    Trie trie = trieOf(LongStream.range(firstByte, firstByte + 100).map(i -> i << 8));
+    trie.trim();
+    trie.put(((firstByte + 50) << 8) + 1, 0, null);
+    assertThat(leavesOf(trie).get(1).lowest()).isEqualTo(cutByte << 8);
   }
 
   @Test
