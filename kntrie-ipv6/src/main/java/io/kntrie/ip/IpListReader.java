@@ -56,7 +56,10 @@ public final class IpListReader {
     return new IpListReader(requireNonNull(fallback, "charset"), skipped);
   }
 
-  /** A reader that skips and counts bad lines. A list without a good one is still an error. */
+  /**
+   * A reader that skips and counts bad lines. A list without a good one is still an error, and so
+   * are malformed JSON, an unclosed quote and a line past the limits.
+   */
   public IpListReader skippingBadLines() {
     return skippingBadLines(problem -> {});
   }
@@ -92,8 +95,7 @@ public final class IpListReader {
     } catch (IpListException e) {
       throw e;
     } catch (IOException e) {
-      throw new IOException(
-          name + ": " + (e.getMessage() == null ? "it ends too soon" : e.getMessage()), e);
+      throw TextFiles.failure(name, e);
     }
     return new Summary(tally.entries, tally.skippedLines);
   }
@@ -101,7 +103,7 @@ public final class IpListReader {
   /**
    * Adds the entries of a file to a map. If anything fails, the map is unchanged.
    *
-   * @param value makes the value of an entry
+   * @param value makes the value of an entry, which must not be null
    * @param merger combines the earlier value of a prefix, from the map or the file, with a later
    *     one
    */

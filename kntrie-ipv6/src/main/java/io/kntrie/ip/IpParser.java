@@ -80,7 +80,8 @@ final class IpParser {
       return length < 0 || !writtenAsV4 ? length : Bits128.V4_DEPTH + length;
     }
     long mask = readV4(from, to);
-    int ones = Long.bitCount(mask);
+    int ones = Long.bitCount(mask); // In a netmask, all of them lead.
+
     boolean valid =
         mask >= 0
             && (Integer.numberOfLeadingZeros(~(int) mask) == ones

@@ -108,7 +108,7 @@ final class Cells {
     return separator == ',' || separator == ';';
   }
 
-  /** The words up to a {@code #}, with {@code a - b} at the start as one. */
+  /** The words up to a {@code #}. */
   private static List<String> words(String row) {
     List<String> words = new ArrayList<>();
     int start = 0;
@@ -124,9 +124,6 @@ final class Cells {
         }
         start = index + 1;
       }
-    }
-    if (words.size() > 2 && words.get(1).equals("-") && Notation.resemblesAddress(words.get(2))) {
-      words.set(0, words.get(0) + words.remove(1) + words.remove(1));
     }
     return words;
   }

@@ -65,13 +65,16 @@ final class Columns {
     if (decimal) {
       return row(Notation.decimalRange(first, next), cells, 2);
     }
-    boolean bare = first.indexOf('/') < 0 && first.indexOf('-') < 0;
+    boolean bare = Notation.isBare(first);
+    String third = cellAt(cells, 2);
+    // A range of two prefixes is linked too, so that it is refused and not read in part.
+    boolean mayLink = bare || (separator == Cells.SPACES && Notation.resemblesAddress(third));
     Second linked =
-        bare && header.isEmpty()
-            ? linkedBy(first, next, cellAt(cells, 2), separator)
+        mayLink && (header.isEmpty() || separator == Cells.SPACES)
+            ? linkedBy(first, next, third, separator)
             : Second.FIELD;
     if (linked != Second.FIELD) {
-      return row(prefixesOf(linked, first, cellAt(cells, 2)), cells, 3);
+      return row(prefixesOf(linked, first, third), cells, 3);
     }
     if (bare
         && next.isEmpty()
@@ -96,7 +99,7 @@ final class Columns {
       case UNKNOWN, FIELD -> Notation.parse(first);
       case LAST_ADDRESS -> Notation.range(first, next);
       case MASK -> Notation.masked(first, next);
-      case GUESSED_LENGTH -> List.of(IpPrefix.parseStrict(first + "/" + next));
+      case GUESSED_LENGTH -> Notation.withGuessedLength(first, next);
     };
   }
 
@@ -124,7 +127,7 @@ final class Columns {
   }
 
   private Second meaningOf(String first, String next, char separator) {
-    if (separator == Cells.SPACES && !Notation.isNumber(next)) {
+    if (separator == Cells.SPACES && header.isEmpty() && !Notation.isNumber(next)) {
       return guess(first, next, separator); // Typed lists mix their notations.
     }
     if (second == Second.UNKNOWN) {
@@ -159,7 +162,10 @@ final class Columns {
       if (isNetmask(address, IpAddress.parse(next), separator)) {
         return Second.MASK;
       }
-      return firstHeading == Heading.HOST ? Second.FIELD : Second.LAST_ADDRESS;
+      boolean isHost =
+          firstHeading == Heading.HOST
+              || (secondHeading == Heading.HOST && firstHeading != Heading.FIRST);
+      return isHost ? Second.FIELD : Second.LAST_ADDRESS;
     }
     if (next.startsWith("/") && Notation.isNumber(next.substring(1))) {
       return Second.MASK;
@@ -189,7 +195,8 @@ final class Columns {
       return start == 0
           && (separator == Cells.SPACES || firstHeading == Heading.NETWORK); // a default route
     }
-    boolean contiguous = Integer.numberOfLeadingZeros(~mask) == Integer.bitCount(mask);
+    boolean contiguous = Integer.numberOfLeadingZeros(~mask) == Integer.bitCount(mask); // ones lead
+
     boolean mayRunToTheEnd = start == 0 || start >>> 24 >= 224;
     return (contiguous && mask != -1) || (mask >>> 24 == 255 && !mayRunToTheEnd);
   }

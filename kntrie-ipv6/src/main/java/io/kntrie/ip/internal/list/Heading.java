@@ -12,10 +12,14 @@ enum Heading {
   /** A length in one list, and a network or a byte count in another. */
   PERHAPS_MASK("len|length|bits|prefix|cidr"),
   NETWORK("(ip)?(v4|v6)?(network|net|subnet|range|block)"),
-  HOST("(src|source|client|remote)?(ip|v4|v6|address|addr|host)*"),
+  HOST(
+      "(src|source|client|remote|dst|dest|destination|server|local|peer|gateway|nexthop)?"
+          + "(ip|v4|v6|address|addr|host)*"),
   OTHER(".*");
 
+  /** No known name is longer, and the patterns need not run over a whole row. */
   private static final int MAX_LENGTH = 40;
+
   private static final Pattern PUNCTUATION = Pattern.compile("[\\s\\p{Punct}]");
 
   private final Pattern pattern;
@@ -40,9 +44,5 @@ enum Heading {
       }
     }
     return OTHER;
-  }
-
-  boolean mayBeMask() {
-    return this == MASK || this == PERHAPS_MASK;
   }
 }

@@ -32,14 +32,14 @@ final class JsonRow {
     }
 
     boolean isBareAddress() {
-      return !inArray && resemblesNetwork() && text.indexOf('/') < 0 && text.indexOf('-') < 0;
+      return !inArray && resemblesNetwork() && Notation.isBare(text);
     }
 
     boolean isMask() {
       Heading heading = inArray ? Heading.OTHER : Heading.of(name);
       return heading == Heading.MASK
           ? !text.isEmpty()
-          : heading.mayBeMask() && Notation.isNumber(text);
+          : heading == Heading.PERHAPS_MASK && Notation.isNumber(text);
     }
   }
 
@@ -113,7 +113,7 @@ final class JsonRow {
               () ->
                   Heading.of(mask.get().name()) == Heading.MASK
                       ? Notation.masked(first, next)
-                      : List.of(IpPrefix.parseStrict(first + "/" + next))));
+                      : Notation.withGuessedLength(first, next)));
     }
   }
 

@@ -16,6 +16,7 @@ public final class Lists {
   /** A bracket starts JSON only if a JSON value follows it; {@code [Title]} is text. */
   private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{|\\[\\s*+[\\[\\]{\"])");
 
+  /** Enough to see past any blank lines that a real file starts with. */
   private static final int SAMPLE_LENGTH = 4096;
 
   private Lists() {}

@@ -26,9 +26,18 @@ final class Notation {
       Pattern.compile(
           "\\d{1,2}[./]\\d{1,2}[./]\\d{2,4}|\\d{4}[./]\\d\\d[./]\\d\\d|\\d\\d?(:\\d\\d){1,2}|\\d+\\.\\d+");
 
-  private static final IpAddress LAST_V4 = IpAddress.ofV4(-1);
-  private static final IpAddress BEFORE_MAPPED = IpAddress.parse("::fffe:ffff:ffff");
-  private static final IpAddress AFTER_MAPPED = IpAddress.parse("::1:0:0:0");
+  /**
+   * Where the parts of IPv6 start: before the mapped addresses, at them, after them; and its end.
+   */
+  private static final List<BigInteger> PARTS =
+      List.of(
+          BigInteger.ZERO,
+          BigInteger.valueOf(0xFFFF_0000_0000L),
+          BigInteger.ONE.shiftLeft(48),
+          BigInteger.ONE.shiftLeft(128));
+
+  /** The digits of the greatest 128-bit number. */
+  private static final int MAX_DIGITS = 39;
 
   private Notation() {}
 
@@ -48,6 +57,11 @@ final class Notation {
     return !text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9');
   }
 
+  /** Whether a network's text is neither a prefix nor a range. */
+  static boolean isBare(String text) {
+    return text.indexOf('/') < 0 && text.indexOf('-') < 0;
+  }
+
   /** A prefix, a bare address, or two addresses with a hyphen between them. */
   static List<IpPrefix> parse(String text) {
     int hyphen = text.indexOf('-');
@@ -65,6 +79,11 @@ final class Notation {
   /** An address with a length or a netmask, which may start with a slash. */
   static List<IpPrefix> masked(String address, String mask) {
     return List.of(IpPrefix.parse(address + (mask.startsWith("/") ? "" : "/") + mask));
+  }
+
+  /** An address with a number that may be its length. Host bits would show that it is not. */
+  static List<IpPrefix> withGuessedLength(String address, String number) {
+    return List.of(IpPrefix.parseStrict(address + "/" + number));
   }
 
   /** So many IPv4 addresses from the first on. */
@@ -91,20 +110,26 @@ final class Notation {
       return new IpRange(IpAddress.ofV4(first.intValue()), IpAddress.ofV4(last.intValue()))
           .prefixes();
     }
-    IpAddress from = IpAddress.ofV6(first.shiftRight(Long.SIZE).longValue(), first.longValue());
-    IpAddress to = IpAddress.ofV6(last.shiftRight(Long.SIZE).longValue(), last.longValue());
-    if (from.isV4() == to.isV4()) {
-      return new IpRange(from, to).prefixes();
+    List<IpPrefix> prefixes = new ArrayList<>();
+    for (int part = 1; part < PARTS.size(); part++) {
+      BigInteger from = first.max(PARTS.get(part - 1));
+      BigInteger to = last.min(PARTS.get(part).subtract(BigInteger.ONE));
+      if (from.compareTo(to) <= 0) {
+        prefixes.addAll(new IpRange(addressOf(from), addressOf(to)).prefixes());
+      }
     }
-    List<IpPrefix> prefixes =
-        new ArrayList<>(new IpRange(from, from.isV4() ? LAST_V4 : BEFORE_MAPPED).prefixes());
-    prefixes.addAll(new IpRange(from.isV4() ? AFTER_MAPPED : IpAddress.ofV4(0), to).prefixes());
     return prefixes;
+  }
+
+  private static IpAddress addressOf(BigInteger bits) {
+    return IpAddress.ofV6(bits.shiftRight(Long.SIZE).longValue(), bits.longValue());
   }
 
   private static BigInteger number(String text) {
     boolean plain =
-        isNumber(text) && text.length() < 40 && (text.length() == 1 || text.charAt(0) != '0');
+        isNumber(text)
+            && text.length() <= MAX_DIGITS
+            && (text.length() == 1 || text.charAt(0) != '0');
     if (!plain || new BigInteger(text).bitLength() > 128) {
       throw new IllegalArgumentException(
           Quoting.quote(text) + " is not a plain decimal number of at most 128 bits");

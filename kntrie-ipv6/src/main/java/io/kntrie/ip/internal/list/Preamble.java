@@ -2,8 +2,10 @@ package io.kntrie.ip.internal.list;
 
 import io.kntrie.ip.IpListException;
 import io.kntrie.ip.internal.text.Quoting;
+import io.kntrie.ip.internal.text.TextFiles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The lines before a list's first network: titles, a header, and bad lines that look like them. */
@@ -17,7 +19,11 @@ final class Preamble {
 
   private static final Pattern YEAR = Pattern.compile("\\b(19|20)\\d\\d\\b");
 
-  private record Line(long number, String text) {}
+  private record Line(long number, String raw) {
+    String text() {
+      return TextFiles.strip(raw);
+    }
+  }
 
   private final Sink sink;
   private final List<Line> lines = new ArrayList<>();
@@ -27,8 +33,9 @@ final class Preamble {
     this.sink = sink;
   }
 
-  void add(long number, String text) throws IpListException {
-    Line line = new Line(number, text);
+  void add(long number, String raw) throws IpListException {
+    Line line = new Line(number, raw);
+    String text = line.text();
     if (text.startsWith("<") || text.indexOf('\0') >= 0 || lines.size() == MAX_LINES || abandoned) {
       abandon();
       refuse(line);
@@ -45,20 +52,27 @@ final class Preamble {
     refuseFrom(0);
   }
 
-  /** The headings above a first row of so many cells; none if there are only titles. */
-  List<String> header(char separator, int cells) throws IpListException {
-    if (lines.isEmpty() || separator == Cells.SPACES) {
+  /**
+   * The headings above a first row of so many cells; none if there are only titles.
+   *
+   * @param indented whether the row's leading tabs were dropped, so that the header's must go too
+   */
+  List<String> header(char separator, int cells, boolean indented) throws IpListException {
+    if (lines.isEmpty()) {
       return List.of();
     }
+    if (separator == Cells.SPACES) {
+      return headerOfWords(lines.get(lines.size() - 1).text(), cells);
+    }
     for (int index = lines.size() - 1; index >= 0; index--) {
-      List<String> headings = headingsOf(lines.get(index), separator);
+      List<String> headings = headingsOf(lines.get(index), separator, indented);
       if (headings.stream().anyMatch(heading -> Heading.of(heading) != Heading.OTHER)) {
         refuseFrom(index + 1);
         return headings;
       }
     }
     Line last = lines.get(lines.size() - 1);
-    List<String> headings = headingsOf(last, separator);
+    List<String> headings = headingsOf(last, separator, indented);
     if (headings.size() < cells || YEAR.matcher(last.text()).find()) {
       return List.of();
     }
@@ -69,8 +83,20 @@ final class Preamble {
     return headings;
   }
 
-  private static List<String> headingsOf(Line line, char separator) {
-    List<String> cells = Cells.splitLeniently(line.text(), separator);
+  /** A title such as "IP ranges" is words too, so a header has to look like one. */
+  private static List<String> headerOfWords(String text, int cells) {
+    List<String> words = Cells.split(text, Cells.SPACES);
+    boolean isHeader =
+        words.size() == cells
+            && cells > 1
+            && Heading.of(words.get(0)) != Heading.OTHER
+            && (Heading.of(words.get(1)) != Heading.OTHER
+                || text.equals(text.toLowerCase(Locale.ROOT)));
+    return isHeader ? words : List.of();
+  }
+
+  private static List<String> headingsOf(Line line, char separator, boolean indented) {
+    List<String> cells = Cells.splitLeniently(indented ? line.text() : line.raw(), separator);
     return cells.stream().filter(cell -> !cell.isEmpty()).count() < 2 ? List.of() : cells;
   }
 

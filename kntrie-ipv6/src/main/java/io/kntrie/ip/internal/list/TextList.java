@@ -4,6 +4,7 @@ import io.kntrie.ip.IpListEntry;
 import io.kntrie.ip.IpPrefix;
 import io.kntrie.ip.internal.text.TextFiles;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +60,7 @@ final class TextList {
     String stripped = TextFiles.strip(raw);
     Layout known = layout != null ? layout : recognise(stripped, raw);
     if (known == null) {
-      preamble.add(number, stripped);
+      preamble.add(number, raw);
       return;
     }
     layout = known;
@@ -131,7 +132,8 @@ final class TextList {
           if (Notation.resemblesAddress(columns.get(column))) {
             return new Layout(
                 separator,
-                new Columns(column, false, preamble.header(separator, columns.size()))::read);
+                new Columns(column, false, preamble.header(separator, columns.size(), false))
+                    ::read);
           }
         }
       }
@@ -139,11 +141,14 @@ final class TextList {
     if (!twoNumbers && !Notation.resemblesAddress(first) && !Notation.mayBeAddress(first)) {
       return null;
     }
-    List<String> header = preamble.header(own, cells.size());
-    int named = twoNumbers ? laterNetworkColumn(header) : 0;
+    List<String> header = preamble.header(own, cells.size(), raw.startsWith("\t"));
+    List<Heading> headings = header.stream().map(Heading::of).toList();
+    int range = Collections.indexOfSubList(headings, List.of(Heading.FIRST, Heading.LAST));
+    int named = twoNumbers && range < 0 ? laterNetworkColumn(headings) : 0;
+    int column = twoNumbers ? Math.max(range, named) : 0;
     return new Layout(
-        named == 0 ? OWN_SEPARATOR : own,
-        new Columns(named, twoNumbers && named == 0, header)::read);
+        column == 0 ? OWN_SEPARATOR : own,
+        new Columns(column, twoNumbers && named == 0, header)::read);
   }
 
   /** Whether a decimal range is followed by its first prefix, which later rows may leave out. */
@@ -155,8 +160,7 @@ final class TextList {
   }
 
   /** The column of a header that names the network, unless the first two are a range; else 0. */
-  private static int laterNetworkColumn(List<String> header) {
-    List<Heading> headings = header.stream().map(Heading::of).toList();
+  private static int laterNetworkColumn(List<Heading> headings) {
     int column = Math.max(headings.indexOf(Heading.NETWORK), headings.indexOf(Heading.HOST));
     return column < 2 || headings.get(1) == Heading.LAST ? 0 : column;
   }

@@ -68,6 +68,12 @@ public final class TextFiles {
     return text;
   }
 
+  /** A failure to open or read a text, under its name. A cut gzip header gives no message. */
+  public static IOException failure(String name, IOException cause) {
+    String reason = cause.getMessage() == null ? "it ends too soon" : cause.getMessage();
+    return new IOException(name + ": " + reason, cause);
+  }
+
   private static Charset charsetOf(InputStream in, Charset fallback) throws IOException {
     byte[] start = peek(in, 2);
     if (startsWith(in, 0xFF, 0xFE) || (start.length == 2 && start[0] != 0 && start[1] == 0)) {
