@@ -78,7 +78,11 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     putAll(source);
   }
 
-  /** A copy of a sorted map, in its order, in linear time. */
+  /**
+   * A copy of a sorted map, in its order, in linear time.
+   *
+   * @throws IllegalArgumentException if a trie cannot sort by its comparator
+   */
   public Long2DoubleTrieMap(SortedMap<Long, ? extends Double> source) {
     this(source.comparator());
     putAll(source);

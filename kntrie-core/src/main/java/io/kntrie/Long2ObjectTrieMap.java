@@ -82,7 +82,11 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     putAll(source);
   }
 
-  /** A copy of a sorted map, in its order, in linear time. */
+  /**
+   * A copy of a sorted map, in its order, in linear time.
+   *
+   * @throws IllegalArgumentException if a trie cannot sort by its comparator
+   */
   public Long2ObjectTrieMap(SortedMap<Long, ? extends V> source) {
     this(source.comparator());
     putAll(source);

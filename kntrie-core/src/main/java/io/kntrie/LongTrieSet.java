@@ -72,7 +72,11 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
     addAll(keys);
   }
 
-  /** A copy of a sorted set, in its order, in linear time. */
+  /**
+   * A copy of a sorted set, in its order, in linear time.
+   *
+   * @throws IllegalArgumentException if a trie cannot sort by its comparator
+   */
   public LongTrieSet(SortedSet<Long> keys) {
     this(keys.comparator());
     addAll(keys);

@@ -1,8 +1,10 @@
 package io.kntrie;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.KryoException;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
@@ -22,6 +24,10 @@ class FrameworksTest {
 
   static final class Book {
     @JsonMerge public Long2IntTrieMap bids = new Long2IntTrieMap(KeyOrder.SIGNED_DESCENDING);
+  }
+
+  static final class Log {
+    Long2ObjectTrieMap<String> lines = new Long2ObjectTrieMap<>();
   }
 
   @ParameterizedTest
@@ -64,6 +70,19 @@ class FrameworksTest {
     Kryo kryo = new Kryo();
     kryo.register(sample.getClass(), new JavaSerializer());
     assertThat(roundTrip(kryo, sample)).isEqualTo(sample).hasToString(sample.toString());
+  }
+
+  @Test
+  void kryoNeedsItsJavaSerializerForAFieldWithOneTypeArgument() {
+    Log log = new Log();
+    log.lines.put(1, "start");
+    Kryo plain = new Kryo();
+    plain.setRegistrationRequired(false);
+    assertThatThrownBy(() -> roundTrip(plain, log)).isInstanceOf(KryoException.class);
+    Kryo kryo = new Kryo();
+    kryo.register(Log.class);
+    kryo.register(Long2ObjectTrieMap.class, new JavaSerializer());
+    assertThat(((Log) roundTrip(kryo, log)).lines).isEqualTo(log.lines);
   }
 
   private static Object roundTrip(Kryo kryo, Object sample) {

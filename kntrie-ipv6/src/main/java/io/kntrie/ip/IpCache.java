@@ -23,8 +23,9 @@ import org.jspecify.annotations.Nullable;
  * An entry may also have a wider scope, a prefix, so that one load answers a whole network. The
  * longest match that has not expired wins.
  *
- * <p>Hits take no lock. Loaders and functions run outside any lock, and block only callers of their
- * own key. They may use the cache, but must not wait for their own key, directly or in a cycle.
+ * <p>A hit takes no lock unless a write comes between or a longer match has expired. Loaders and
+ * functions run outside any lock, and block only callers of their own key. They may use the cache,
+ * but must not wait for their own key, directly or in a cycle.
  *
  * @param <V> the type of the values, which cannot be null
  */
@@ -139,14 +140,7 @@ public final class IpCache<V> {
   public @Nullable V get(
       IpAddress address, Function<? super IpAddress, ? extends @Nullable V> loader) {
     V present = getIfPresent(address);
-    return present != null
-        ? present
-        : load(
-            address,
-            missed -> {
-              V value = loader.apply(missed);
-              return value == null ? null : Loaded.of(value);
-            });
+    return present != null ? present : load(address, missed -> loadedOrNull(loader.apply(missed)));
   }
 
   /**
@@ -199,7 +193,8 @@ public final class IpCache<V> {
   /**
    * Atomically replaces the value of an address's key, and returns the new one. The function gets
    * the key and what {@link #getIfPresent} would return. Its result is stored for the key, and
-   * starts a new expiry; null removes the key's entry. If it throws, nothing changes.
+   * starts a new expiry; null removes the key's entry. If it throws, nothing changes. A result that
+   * a put of the key or an invalidation overtakes is returned, but not stored.
    */
   public @Nullable V compute(
       IpAddress address,
@@ -211,13 +206,11 @@ public final class IpCache<V> {
     }
     Flight<V> flight = turn.own();
     V old = turn.slot() == null ? null : turn.slot().value();
-    return fly(
-        flight,
-        address,
-        () -> {
-          V value = function.apply(flight.key(), old);
-          return value == null ? null : Loaded.of(value);
-        });
+    return fly(flight, address, () -> loadedOrNull(function.apply(flight.key(), old)));
+  }
+
+  private @Nullable Loaded<V> loadedOrNull(@Nullable V value) {
+    return value == null ? null : Loaded.of(value);
   }
 
   /** Runs a user's code, stores its result unless it was overtaken, and releases those who wait. */
@@ -293,7 +286,8 @@ public final class IpCache<V> {
   }
 
   /**
-   * Removes the entries whose keys or scopes lie within a prefix. Entries of a wider scope stay.
+   * Removes the entries whose keys or scopes lie within a prefix, which is cut to the key length if
+   * it is longer. Entries of a wider scope stay.
    */
   public void invalidate(IpPrefix prefix) {
     IpPrefix key = keyOf(prefix);
@@ -320,7 +314,7 @@ public final class IpCache<V> {
     invalidate(IpPrefix.ALL_V6);
   }
 
-  /** Removes all expired entries now. Otherwise each write removes a few. */
+  /** Removes all expired entries now. Otherwise storing a value checks two entries. */
   public void cleanUp() {
     writing(store::removeExpired);
   }

@@ -32,8 +32,8 @@ public final class IpCacheBuilder {
   }
 
   /**
-   * How many leading bits of an IPv6 address are its key. The default is 64, which one client
-   * commands.
+   * How many leading bits of an IPv6 address are its key. The default is 64, since one client
+   * usually holds a whole /64.
    */
   public IpCacheBuilder v6KeyLength(int length) {
     v6KeyLength = within(length, 0, Bits128.SIZE, "The IPv6 key length");

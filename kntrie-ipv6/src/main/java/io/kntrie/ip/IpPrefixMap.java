@@ -8,6 +8,7 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.AbstractMap;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.ConcurrentModificationException;
 import java.util.List;
@@ -262,6 +263,11 @@ public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Se
   @Override
   public Set<IpPrefix> keySet() {
     return new PrefixViews.Keys<>(this);
+  }
+
+  @Override
+  public Collection<V> values() {
+    return new PrefixViews.Values<>(this);
   }
 
   /** The entry that sorts after a prefix; the first one for null. */

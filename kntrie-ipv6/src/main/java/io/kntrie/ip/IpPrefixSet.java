@@ -3,6 +3,7 @@ package io.kntrie.ip;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.ObjectStreamField;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +30,11 @@ public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
   /** Holds the same addresses as {@link #BESIDE_MAPPED}, which stands for it. */
   private static final IpPrefix AROUND_MAPPED = BESIDE_MAPPED.parent();
 
-  private transient IpPrefixMap<Boolean> blocks;
+  /** Leaves the field out of the serial form. Were it transient, Kryo would silently drop it. */
+  @SuppressWarnings("UnusedVariable") // Serialization reads it.
+  private static final ObjectStreamField[] serialPersistentFields = {};
+
+  private IpPrefixMap<Boolean> blocks;
 
   /** An empty set. */
   public IpPrefixSet() {
@@ -196,6 +202,11 @@ public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
   @Override
   public Iterator<IpPrefix> iterator() {
     return Collections.unmodifiableSet(blocks.keySet()).iterator();
+  }
+
+  @Override
+  public Spliterator<IpPrefix> spliterator() {
+    return blocks.keySet().spliterator();
   }
 
   /** Whether the other is a set of the same addresses. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable table of disjoint address ranges, compiled for look-ups. It answers from the heap or
- * from a memory-mapped file, on any number of threads, without allocating.
+ * from a memory-mapped file, on any number of threads. Only {@link #lookupRange} allocates.
  *
  * @param <V> the type of the values, which need {@code equals} and {@code hashCode}
  */

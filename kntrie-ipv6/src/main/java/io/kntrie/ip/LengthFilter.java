@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class LengthFilter implements LongBinaryOperator {
   /**
-   * From this many IPv4 routes on, the lengths are kept for each /16, in 4 bytes a route at most.
+   * From this many IPv4 routes on, the lengths are kept for each /16, which then costs 4 bytes a
+   * route.
    */
   private static final int BLOCKS = 1 << 16;
 

@@ -1,5 +1,6 @@
 package io.kntrie.ip;
 
+import java.util.AbstractCollection;
 import java.util.AbstractMap.SimpleEntry;
 import java.util.AbstractSet;
 import java.util.Iterator;
@@ -10,7 +11,7 @@ import java.util.Spliterators;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The key set and the entry set of an {@link IpPrefixMap}. */
+/** The keys, the values and the entries of an {@link IpPrefixMap}. */
 final class PrefixViews {
   private PrefixViews() {}
 
@@ -92,6 +93,34 @@ final class PrefixViews {
       }
       V value = map.get(entry.getKey());
       return value != null && value.equals(entry.getValue()) ? entry.getKey() : null;
+    }
+  }
+
+  static final class Values<V> extends AbstractCollection<V> {
+    private final IpPrefixMap<V> map;
+
+    Values(IpPrefixMap<V> map) {
+      this.map = map;
+    }
+
+    @Override
+    public int size() {
+      return map.size();
+    }
+
+    @Override
+    public void clear() {
+      map.clear();
+    }
+
+    @Override
+    public Iterator<V> iterator() {
+      return new Walk<>(map, Map.Entry::getValue);
+    }
+
+    @Override
+    public Spliterator<V> spliterator() {
+      return Spliterators.spliterator(this, Spliterator.ORDERED);
     }
   }
 

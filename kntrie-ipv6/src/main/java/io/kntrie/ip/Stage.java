@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A snapshot shares the stages under links. Each carries the token of the map that may change
  * it, and any other map forks it first.
+ *
+ * <p>It and its helpers are not in {@code internal}, because they need the raw bits of a prefix,
+ * which are not public.
  */
 final class Stage implements Branch {
   private final Tier tier;
@@ -66,7 +69,8 @@ final class Stage implements Branch {
   public @Nullable Object match(long high, long low, int depth) {
     Object found = routes.searchFloor(tier.key(high, low, depth), filter);
     // Testing for the interface would search the value's own interfaces, at a sixth of the time.
-if (found instanceof Stage || found instanceof Tail) { Object longer = ((Branch) found).match(high, low, depth);
+    if (found instanceof Stage || found instanceof Tail) {
+      Object longer = ((Branch) found).match(high, low, depth);
       return longer != null ? longer : routes.searchFloor(tier.key(high, low, tier.end()), filter);
     }
     return found;

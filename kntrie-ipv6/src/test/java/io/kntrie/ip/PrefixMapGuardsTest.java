@@ -7,6 +7,8 @@ import java.util.ConcurrentModificationException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Spliterator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** What a prefix map refuses, and the edges of its tiers. */
@@ -48,6 +50,28 @@ class PrefixMapGuardsTest {
     map.put(OTHER, "b");
     assertThatThrownBy(() -> map.forEach((prefix, value) -> map.removeCovered(OTHER)))
         .isInstanceOf(ConcurrentModificationException.class);
+  }
+
+  @Test
+  void everyStreamKeepsTheOrder() {
+    assertThat(
+            List.of(
+                map.keySet().spliterator(),
+                map.values().spliterator(),
+                map.entrySet().spliterator(),
+                new IpPrefixSet(map.keySet()).spliterator()))
+        .allMatch(spliterator -> spliterator.hasCharacteristics(Spliterator.ORDERED));
+  }
+
+  @Test
+  void hashesSpreadOverNeighbours() {
+    List<IpAddress> addresses =
+        IntStream.range(0, 1024).mapToObj(i -> IpAddress.ofV6(i >> 5, i & 31)).toList();
+    assertThat(addresses.stream().map(IpAddress::hashCode)).doesNotHaveDuplicates();
+    assertThat(
+            IntStream.rangeClosed(0, 128)
+                .mapToObj(length -> IpPrefix.of(addresses.get(0), length).hashCode()))
+        .doesNotHaveDuplicates();
   }
 
   @Test

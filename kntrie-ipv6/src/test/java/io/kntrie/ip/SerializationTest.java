@@ -3,6 +3,11 @@ package io.kntrie.ip;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.KryoException;
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -10,6 +15,7 @@ import java.io.InputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +73,45 @@ class SerializationTest {
       assertThatThrownBy(() -> read(truncated)).isInstanceOf(IOException.class);
       assertThatThrownBy(() -> read(damaged)).isInstanceOf(IOException.class);
     }
+  }
+
+  @Test
+  void theShortestAndTheLongestPrefixReturn() throws Exception {
+    List<IpPrefix> ends = List.of(IpPrefix.parse("::/0"), IpPrefix.parse("::1"));
+    assertThat(read(write(ends))).isEqualTo(ends);
+  }
+
+  @Test
+  void aSetStaysASnapshotOrWritable() throws Exception {
+    IpPrefix host = IpPrefix.parse("::1");
+    IpPrefixSet writable = (IpPrefixSet) read(write(new IpPrefixSet()));
+    writable.add(host);
+    IpPrefixSet snapshot = (IpPrefixSet) read(write(writable.snapshot()));
+    assertThat(snapshot).containsExactly(host);
+    assertThatThrownBy(() -> snapshot.remove(host))
+        .isInstanceOf(UnsupportedOperationException.class);
+  }
+
+  @ParameterizedTest
+  @MethodSource("samples")
+  void kryoKeepsEverythingWithItsJavaSerializer(Object sample) {
+    Kryo kryo = new Kryo();
+    kryo.register(sample.getClass(), new JavaSerializer());
+    assertThat(throughKryo(kryo, sample)).isEqualTo(sample);
+  }
+
+  @Test
+  void kryoFailsRatherThanEmptyAnUnregisteredSet() {
+    Kryo kryo = new Kryo();
+    kryo.setRegistrationRequired(false);
+    IpPrefixSet set = new IpPrefixSet(List.of(IpPrefix.parse("192.0.2.0/24")));
+    assertThatThrownBy(() -> throughKryo(kryo, set)).isInstanceOf(KryoException.class);
+  }
+
+  private static Object throughKryo(Kryo kryo, Object sample) {
+    Output output = new Output(64, -1);
+    kryo.writeClassAndObject(output, sample);
+    return kryo.readClassAndObject(new Input(output.toBytes()));
   }
 
   @Test

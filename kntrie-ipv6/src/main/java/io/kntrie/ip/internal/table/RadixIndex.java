@@ -23,6 +23,8 @@ final class RadixIndex {
 
   private static final int HEADER_WORDS = 3;
   private static final int SHIFT_BITS = 6;
+
+  /** The number of buckets shares a word with the shift. */
   private static final int MAX_BUCKETS = 1 << 24;
 
   /** A link ends in the logarithm of a bitmap's slots, or in 0 for a node. */

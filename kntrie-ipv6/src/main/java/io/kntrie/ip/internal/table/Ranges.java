@@ -13,7 +13,13 @@ import java.nio.ByteBuffer;
  * apart.
  */
 public final class Ranges {
-  private static final int KEYS = 4 * Integer.BYTES;
+  // Where the four counts stand, and where the keys start after them.
+  private static final int COUNT = 0;
+  private static final int INDEX_WORDS = 4;
+  private static final int FINE_COUNT = 8;
+  private static final int BITS = 12;
+  private static final int KEYS = 16;
+
   private static final int FINE_BYTES = Integer.BYTES + Long.BYTES;
 
   private final boolean v4;
@@ -28,21 +34,26 @@ public final class Ranges {
   Ranges(boolean v4, ByteBuffer bytes) {
     this.v4 = v4;
     this.bytes = bytes;
-    count = bytes.getInt(0);
-    fineCount = bytes.getInt(8);
-    bits = bytes.getInt(12);
+    count = bytes.getInt(COUNT);
+    fineCount = bytes.getInt(FINE_COUNT);
+    bits = bytes.getInt(BITS);
     index = KEYS + (count + RadixIndex.WINDOW) * keyBytes(v4);
-    fine = index + bytes.getInt(4) * Integer.BYTES;
+    fine = index + bytes.getInt(INDEX_WORDS) * Integer.BYTES;
     numbers = fine + fineCount * FINE_BYTES;
   }
 
   /** Whether the counts at the start of the bytes account for exactly all of them. */
   static boolean isConsistent(boolean v4, ByteBuffer bytes) {
     return bytes.remaining() >= KEYS
-        && bytes.getInt(0) > 0
-        && bytes.getInt(4) > 0
-        && (bytes.getInt(8) | bytes.getInt(12)) >= 0
-        && size(v4, bytes.getInt(0), bytes.getInt(4), bytes.getInt(8), bytes.getInt(12))
+        && bytes.getInt(COUNT) > 0
+        && bytes.getInt(INDEX_WORDS) > 0
+        && (bytes.getInt(FINE_COUNT) | bytes.getInt(BITS)) >= 0
+        && size(
+                v4,
+                bytes.getInt(COUNT),
+                bytes.getInt(INDEX_WORDS),
+                bytes.getInt(FINE_COUNT),
+                bytes.getInt(BITS))
             == bytes.remaining();
   }
 
