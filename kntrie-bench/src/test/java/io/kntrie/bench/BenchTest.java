@@ -49,6 +49,13 @@ class BenchTest {
   }
 
   @Test
+  void aChoiceThatNoMapOffersIsAnError() {
+    assertThat(Tool.run("bench", "--ops=floor", "--maps=hashmap").err())
+        .contains("FLOOR is offered by none of [HASHMAP]");
+    assertThat(Tool.run("bench", "--workloads=timers", "--maps=roaring").status()).isEqualTo(1);
+  }
+
+  @Test
   void routesNeedATable() {
     assertThat(Tool.run("bench", "--ip=match").err()).hasLineCount(1).contains("--table");
   }

@@ -5,6 +5,7 @@ import io.kntrie.bench.keys.KeyShape;
 import io.kntrie.bench.keys.Probes;
 import io.kntrie.bench.maps.Contender;
 import io.kntrie.bench.text.Table;
+import io.kntrie.bench.text.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -89,13 +90,13 @@ public final class FootprintCommand implements Callable<Integer> {
       table.add(
           List.of(
               measured.label(),
-              Table.format("%.1f", bytes),
-              Table.format("%.1f", bytes / trieBytes),
-              Table.format("%.0f", measured.getNanos()),
-              Table.format("%.0f", measured.putNanos())));
+              Text.format("%.1f", bytes),
+              Text.format("%.1f", bytes / trieBytes),
+              Text.format("%.0f", measured.getNanos()),
+              Text.format("%.0f", measured.putNanos())));
     }
     PrintWriter out = spec.commandLine().getOut();
-    out.println(Table.format("%s: %,d keys (%s)", name, keys.length, description));
+    out.println(Text.format("%s: %,d keys (%s)", name, keys.length, description));
     table.print(out);
     out.println();
     NodeCensus.of(trie.structure()).print(out);

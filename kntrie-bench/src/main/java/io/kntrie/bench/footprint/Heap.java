@@ -8,6 +8,9 @@ import org.openjdk.jol.vm.VM;
 
 /** Measures object graphs with JOL. */
 public final class Heap {
+  /** The one value of a structure that is to be weighed. */
+  public static final Object VALUE = new Object();
+
   static {
     // Sizes come from the JVM; the debugger that JOL would attach for addresses is not needed.
     System.setProperty("jol.skipHotspotSAAttach", "true");
@@ -28,5 +31,10 @@ public final class Heap {
   /** The bytes of an object and of everything that it refers to. */
   public static long bytes(Object root) {
     return GraphStats.parseInstance(root).totalSize();
+  }
+
+  /** The bytes for each entry of a structure, without its {@link #VALUE}. */
+  public static double perEntry(Object structure, int entries) {
+    return (double) (bytes(structure) - bytes(VALUE)) / entries;
   }
 }

@@ -6,7 +6,8 @@ import io.kntrie.bench.maps.Subject;
 
 /** One map on one set of keys: its size when built by {@code put}, and its best times so far. */
 final class Measurement {
-  private static final Object VALUE = new Object();
+
+  /** A few milliseconds of work, beside which reading the clock costs nothing. */
   private static final int MIN_OPERATIONS = 100_000;
 
   private final Contender map;
@@ -27,7 +28,7 @@ final class Measurement {
     long start = System.nanoTime();
     int puts = 0;
     for (; puts < MIN_OPERATIONS; puts += keys.length) {
-      built = map.create().fill(keys, VALUE);
+      built = map.create().fill(keys, Heap.VALUE);
     }
     putNanos = Math.min(putNanos, (double) (System.nanoTime() - start) / puts);
     timeGets(probes);
@@ -53,7 +54,7 @@ final class Measurement {
   }
 
   double bytesPerEntry() {
-    return (double) (Heap.bytes(structure()) - Heap.bytes(VALUE)) / keys.length;
+    return Heap.perEntry(structure(), keys.length);
   }
 
   double getNanos() {

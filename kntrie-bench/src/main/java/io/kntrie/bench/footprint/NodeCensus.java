@@ -1,6 +1,7 @@
 package io.kntrie.bench.footprint;
 
 import io.kntrie.bench.text.Table;
+import io.kntrie.bench.text.Text;
 import io.kntrie.internal.node.Node;
 import io.kntrie.internal.node.SplitNode;
 import io.kntrie.internal.view.View;
@@ -13,12 +14,20 @@ import java.util.TreeMap;
 final class NodeCensus {
   private static final Map<String, String> KINDS =
       Map.of(
-          "SplitNode", "split node",
-          "BitmapLeaf", "bitmap leaf", "TinyLeaf", "tiny leaf",
-          "ByteLeaf", "compact leaf,  8 bits",
-          "CharLeaf", "compact leaf, 16 bits",
-          "IntLeaf", "compact leaf, 32 bits",
-          "LongLeaf", "compact leaf, 64 bits");
+          "SplitNode",
+          "split node",
+          "BitmapLeaf",
+          "bitmap leaf",
+          "TinyLeaf",
+          "tiny leaf",
+          "ByteLeaf",
+          "compact leaf,  8 bits",
+          "CharLeaf",
+          "compact leaf, 16 bits",
+          "IntLeaf",
+          "compact leaf, 32 bits",
+          "LongLeaf",
+          "compact leaf, 64 bits");
 
   private record Tally(int nodes, int entries, long bytes) {
     Tally plus(Tally other) {
@@ -42,9 +51,9 @@ final class NodeCensus {
             table.add(
                 List.of(
                     kind,
-                    Table.format("%,d", tally.nodes()),
-                    Table.format("%,d", tally.entries()),
-                    Table.format("%,d", tally.bytes()))));
+                    Text.format("%,d", tally.nodes()),
+                    Text.format("%,d", tally.entries()),
+                    Text.format("%,d", tally.bytes()))));
     return table;
   }
 

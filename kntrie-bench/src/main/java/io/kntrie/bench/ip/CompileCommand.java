@@ -1,6 +1,6 @@
 package io.kntrie.bench.ip;
 
-import io.kntrie.bench.text.Table;
+import io.kntrie.bench.text.Text;
 import io.kntrie.ip.IpPrefixMap;
 import io.kntrie.ip.IpTable;
 import io.kntrie.ip.ValueCodec;
@@ -53,7 +53,7 @@ final class CompileCommand implements Callable<Integer> {
     spec.commandLine()
         .getOut()
         .println(
-            Table.format(
+            Text.format(
                 "%s: %,d prefixes as %,d IPv4 and %,d IPv6 ranges, %,d distinct values, %,d bytes",
                 output,
                 map.size(),
@@ -67,7 +67,7 @@ final class CompileCommand implements Callable<Integer> {
   private void countEntry() {
     if (++entries % PROGRESS_STEP == 0) {
       PrintWriter err = spec.commandLine().getErr();
-      err.println(Table.format("Read %,d prefixes", entries));
+      err.println(Text.format("Read %,d prefixes", entries));
       err.flush();
     }
   }

@@ -1,6 +1,6 @@
 package io.kntrie.bench.ip;
 
-import io.kntrie.bench.text.Table;
+import io.kntrie.bench.text.Text;
 import io.kntrie.ip.IpListEntry;
 import io.kntrie.ip.IpListReader;
 import io.kntrie.ip.IpPrefixMap;
@@ -58,7 +58,7 @@ final class ListOptions {
           (skipBadLines ? reader.skippingBadLines() : reader).read(list, action).skippedLines();
       if (skipped > 0) {
         PrintWriter err = spec.commandLine().getErr();
-        err.println(Table.format("%s: bad lines skipped: %,d", list, skipped));
+        err.println(Text.format("%s: bad lines skipped: %,d", list, skipped));
         err.flush();
       }
     }

@@ -26,6 +26,9 @@ import picocli.CommandLine.Spec;
     description =
         "Prints each address with its longest match and that row's fields, or with a hyphen.")
 final class LookupCommand implements Callable<Integer> {
+  /** So that a steady input, too, notices that nobody reads the answers any more. */
+  private static final int LINES_PER_FLUSH = 4096;
+
   private interface Source {
     Map.@Nullable Entry<IpPrefix, List<String>> match(IpAddress address);
   }
@@ -52,7 +55,11 @@ final class LookupCommand implements Callable<Integer> {
     Source source = open();
     PrintWriter out = spec.commandLine().getOut();
     if (addresses.isEmpty()) {
-      answerStandardInput(source, out);
+      try {
+        answerStandardInput(source, out);
+      } catch (IOException e) {
+        throw TextFiles.failure("standard input", e);
+      }
     }
     addresses.forEach(address -> out.println(answer(source, address)));
     return 0;
@@ -92,9 +99,10 @@ final class LookupCommand implements Callable<Integer> {
           out.println(answer(source, address));
         }
       } catch (IllegalArgumentException e) {
-        throw new IOException("standard input, line " + number + ": " + e.getMessage(), e);
+        throw new IllegalArgumentException(
+            "standard input, line " + number + ": " + e.getMessage(), e);
       }
-      if ((!in.ready() || number % 4096 == 0) && out.checkError()) {
+      if ((!in.ready() || number % LINES_PER_FLUSH == 0) && out.checkError()) {
         return; // Nobody is reading any more.
       }
     }

@@ -54,7 +54,8 @@ public class Caches extends Timed {
   /** Empties a /16, and puts as many entries back as one holds on average. A batch is one. */
   @Benchmark
   public void invalidate() {
-    int network = (next++ * 40_503) & 0xFFFF;
+    int network = (next++ * 40_503) & 0xFFFF; // Odd strides scatter, and repeat no number.
+
     cache.invalidateNetwork(network);
     for (int host = 0; host < SIZE >>> 16; host++) {
       cache.put(cache.keyOf(IpAddress.ofV4(network << 16 | host * 4099)), VALUE);

@@ -1,6 +1,7 @@
 package io.kntrie.bench.jmh;
 
 import io.kntrie.Long2IntTrieMap;
+import io.kntrie.bench.keys.KeySource;
 import io.kntrie.bench.keys.Probes;
 import java.io.IOException;
 import java.util.NavigableMap;
@@ -55,7 +56,8 @@ public class Features extends Timed {
    */
   @Benchmark
   public int viewSize() {
-    shift = (shift + 7919) % (size / 2);
+    shift = (shift + 7919) % (size / 2); // a prime, so that the bounds keep moving
+
     return map.subMap(sorted[shift], sorted[shift + size / 2]).size();
   }
 }

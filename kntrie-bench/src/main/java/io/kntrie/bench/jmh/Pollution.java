@@ -20,11 +20,12 @@ import java.util.function.LongFunction;
 final class Pollution {
   private static final int[] SIZES = {10, 300, 6000};
 
+  @SuppressWarnings("UnusedVariable") // Writing to it keeps the JIT from dropping the calls.
   private static long sink;
 
   private Pollution() {}
 
-  static long run() {
+  static void run() {
     for (int size : SIZES) {
       for (KeyShape shape : KeyShape.values()) {
         long[] keys = shape.keys(size, size);
@@ -42,7 +43,6 @@ final class Pollution {
         exercise(new TreeMap<Integer, String>(), keys, n -> (int) n, n -> "");
       }
     }
-    return sink;
   }
 
   private static <K, V> void exercise(

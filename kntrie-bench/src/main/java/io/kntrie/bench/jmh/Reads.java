@@ -1,5 +1,6 @@
 package io.kntrie.bench.jmh;
 
+import io.kntrie.bench.keys.KeySource;
 import io.kntrie.bench.keys.Probes;
 import io.kntrie.bench.maps.Contender;
 import io.kntrie.bench.maps.Subject;

@@ -2,7 +2,6 @@ package io.kntrie.bench.jmh;
 
 import static io.kntrie.bench.jmh.Timed.BATCH;
 
-import io.kntrie.bench.keys.KeyShape;
 import io.kntrie.bench.keys.Probes;
 import io.kntrie.bench.maps.Contender;
 import io.kntrie.bench.maps.Subject;
@@ -11,7 +10,10 @@ import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The workloads. Each is seeded, and its batches return a digest of the answers that they got. */
+/**
+ * The workloads. Each is seeded, and its batches return a digest of the answers that they got. No
+ * key is negative, so that the radix tree can take part.
+ */
 public enum Workload {
   /** 100,000 timestamps: append one, remove the first. */
   WINDOW {
@@ -87,7 +89,7 @@ public enum Workload {
     @Override
     Run start(Contender map) {
       Subject ring = map.create();
-      long[] points = KeyShape.RANDOM.keys(16_000, 4);
+      long[] points = new SplittableRandom(4).longs(16_000).map(hash -> hash >>> 1).toArray();
       for (long point : points) {
         ring.put(point, payload(point));
       }
@@ -96,7 +98,7 @@ public enum Workload {
       return () -> {
         long digest = 0;
         for (int i = 0; i < BATCH; i++) {
-          Object server = ring.ceilingValue(random.nextLong());
+          Object server = ring.ceilingValue(random.nextLong() >>> 1);
           digest += digestOf(server == null ? ring.get(first) : server);
         }
         return digest;
@@ -207,6 +209,6 @@ public enum Workload {
   }
 
   private static long keyOf(int map, long entry) {
-    return (8L * map + entry) * 0x9E37_79B9_7F4A_7C15L;
+    return ((8L * map + entry) * 0x9E37_79B9_7F4A_7C15L) >>> 1;
   }
 }

@@ -1,5 +1,6 @@
 package io.kntrie.bench.jmh;
 
+import io.kntrie.bench.keys.KeySource;
 import io.kntrie.bench.keys.Probes;
 import io.kntrie.bench.maps.Contender;
 import io.kntrie.bench.maps.Subject;
@@ -53,11 +54,7 @@ public class Writes extends Timed {
   }
 
   private Subject fill(int keySet) {
-    Subject subject = map.create();
-    for (long key : keySets[keySet]) {
-      subject.put(key, VALUE);
-    }
-    return subject;
+    return map.create().fill(keySets[keySet], VALUE);
   }
 
   /** Full maps, built outside the timing. */

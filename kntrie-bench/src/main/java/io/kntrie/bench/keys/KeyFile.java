@@ -1,20 +1,23 @@
 package io.kntrie.bench.keys;
 
+import static java.util.Objects.requireNonNull;
+
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import io.kntrie.ip.internal.text.Quoting;
 import io.kntrie.ip.internal.text.TextFiles;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,6 +32,9 @@ public final class KeyFile {
 
   /** The separator is chosen from this much of the start of the file. */
   private static final int SAMPLE_CHARS = 4096;
+
+  /** More lines than this are not titles and a header. */
+  private static final int MAX_PREAMBLE = 5;
 
   /**
    * The different keys of a file, in their order.
@@ -70,22 +76,13 @@ public final class KeyFile {
       throw new IOException(file + ": it is a directory");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      BufferedReader text = TextFiles.open(in, StandardCharsets.UTF_8);
-      var csv =
-          CsvReader.builder()
-              .fieldSeparator(separatorOf(text))
-              .commentStrategy(CommentStrategy.SKIP)
-              .allowExtraFields(true)
-              .allowMissingFields(true)
-              .trimWhitespacesAroundQuotes(true);
-      for (CsvRecord record : csv.ofCsvRecord(text)) {
-        List<String> cells = record.getFields().stream().map(TextFiles::strip).toList();
-        if (!cells.stream().allMatch(String::isEmpty)) {
-          accept(new Row(record.getStartingLineNumber(), cells));
-        }
+      for (Iterator<Row> rows = rowsOf(in); rows.hasNext(); ) {
+        accept(rows.next());
       }
     } catch (CsvParseException e) {
       throw new IOException(file + ": " + e.getMessage(), e);
+    } catch (UncheckedIOException e) {
+      throw TextFiles.failure(file.toString(), requireNonNull(e.getCause()));
     }
     if (keys.isEmpty()) {
       throw new IOException(file + ": no keys found");
@@ -96,6 +93,30 @@ public final class KeyFile {
             + (heading.isEmpty() ? "" : ", " + Quoting.quote(heading))
             + (repeated == 0 ? "" : "; repeats left out: " + repeated);
     return new Contents(keys.toLongArray(), origin);
+  }
+
+  /** The rows that are not empty, read as they are asked for. */
+  private static Iterator<Row> rowsOf(InputStream in) {
+    try {
+      BufferedReader text = TextFiles.open(in, StandardCharsets.UTF_8);
+      return CsvReader.builder()
+          .fieldSeparator(separatorOf(text))
+          .commentStrategy(CommentStrategy.SKIP)
+          .allowExtraFields(true)
+          .allowMissingFields(true)
+          .trimWhitespacesAroundQuotes(true)
+          .ofCsvRecord(text)
+          .stream()
+          .map(
+              record ->
+                  new Row(
+                      record.getStartingLineNumber(),
+                      record.getFields().stream().map(TextFiles::strip).toList()))
+          .filter(row -> !row.cells().stream().allMatch(String::isEmpty))
+          .iterator();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** A tab, bar or semicolon wins over the comma, which numbers and titles also contain. */
@@ -139,15 +160,19 @@ public final class KeyFile {
 
   private void addToPreamble(Row row) throws IOException {
     preamble.add(row);
-    if (preamble.size() > 5) {
+    if (preamble.size() > MAX_PREAMBLE) {
       throw notAKey(preamble.get(1), 0);
     }
   }
 
-  /** Titles may stand above the header, if they are narrower than it and so cannot be bad keys. */
+  /** Titles may stand above the header. A row below what looks like the header is a bad key. */
   private void checkPreamble() throws IOException {
-    if (preamble.size() > 1 && width == 1) {
-      throw notAKey(preamble.get(1), 0);
+    for (int index = 1; index < preamble.size(); index++) {
+      if (width == 1
+          || (preamble.get(index - 1).cells().size() == width
+              && isLikeHeader(preamble.get(index - 1)))) {
+        throw notAKey(preamble.get(index), 0);
+      }
     }
     if (!preamble.isEmpty() && header().size() == 1 && width > 1 && wantedColumn == null) {
       throw error(
@@ -156,6 +181,11 @@ public final class KeyFile {
               + width
               + " columns; take out any thousands separators, or name a --column");
     }
+  }
+
+  /** A title with a comma in it has a space or a gap in it too, as names of columns seldom do. */
+  private static boolean isLikeHeader(Row row) {
+    return row.cells().stream().noneMatch(cell -> cell.isEmpty() || cell.contains(" "));
   }
 
   private List<String> header() {

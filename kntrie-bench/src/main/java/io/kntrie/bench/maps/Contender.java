@@ -7,6 +7,7 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectRBTreeMap;
 import it.unimi.dsi.fastutil.longs.LongComparator;
 import it.unimi.dsi.fastutil.longs.LongComparators;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 
@@ -34,6 +35,11 @@ public enum Contender {
 
   public String label() {
     return label;
+  }
+
+  /** Whether it has values, an order and edits, as the workloads need. */
+  public boolean isOrderedMap() {
+    return !EnumSet.of(HASHMAP, OPENHASH, ARRAY, TRIE_SET, ROARING).contains(this);
   }
 
   public Subject create() {

@@ -4,7 +4,10 @@ import exchange.core2.collections.art.LongAdaptiveRadixTreeMap;
 import exchange.core2.collections.objpool.ObjectsPool;
 import org.jspecify.annotations.Nullable;
 
-/** exchange-core's adaptive radix tree. It sorts as unsigned, so keys go in with bits inverted. */
+/**
+ * exchange-core's adaptive radix tree. It sorts as unsigned, so keys go in with bits inverted. It
+ * gives wrong ceilings and loses keys where their top bits differ.
+ */
 final class RadixTreeSubject extends Subject {
   /** A pool of its own would cost each small map more than its entries. */
   private static final ObjectsPool POOL = ObjectsPool.createDefaultTestPool();

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -25,7 +26,19 @@ public final class RouteTable {
   private final IpPrefix[] routes;
 
   public RouteTable(Path list, boolean v4) throws IOException {
-    List<IpPrefix> prefixes = new ArrayList<>();
+    List<IpPrefix> prefixes = new ArrayList<>(prefixesOf(list, v4));
+    Collections.shuffle(prefixes, new Random(1));
+    this.v4 = v4;
+    // Copies, so that they lie in memory in the order in which they are used.
+    routes =
+        prefixes.stream()
+            .map(prefix -> IpPrefix.of(prefix.address(), prefix.length()))
+            .toArray(IpPrefix[]::new);
+  }
+
+  /** The different prefixes of one family, which the list must have. */
+  public static Set<IpPrefix> prefixesOf(Path list, boolean v4) throws IOException {
+    Set<IpPrefix> prefixes = new LinkedHashSet<>();
     new IpListReader()
         .read(
             list,
@@ -37,21 +50,11 @@ public final class RouteTable {
     if (prefixes.isEmpty()) {
       throw new IOException(list + ": it has no " + (v4 ? "IPv4" : "IPv6") + " routes");
     }
-    Collections.shuffle(prefixes, new Random(1));
-    this.v4 = v4;
-    // Copies, so that they lie in memory in the order in which they are used.
-    routes =
-        prefixes.stream()
-            .map(prefix -> IpPrefix.of(prefix.address(), prefix.length()))
-            .toArray(IpPrefix[]::new);
+    return prefixes;
   }
 
   public int size() {
     return routes.length;
-  }
-
-  public Object value(int route) {
-    return valueOf(routes[route]);
   }
 
   private static Object valueOf(IpPrefix prefix) {
@@ -83,7 +86,7 @@ public final class RouteTable {
     Router router = kind.create(v4);
     router.prepare(routes, probes);
     for (int route = 0; route < routes.length; route++) {
-      router.put(route, oneValue == null ? value(route) : oneValue);
+      router.put(route, oneValue == null ? valueOf(routes[route]) : oneValue);
     }
     router.finish();
     return router;

@@ -1,21 +1,20 @@
 package io.kntrie.bench.suite;
 
-import io.kntrie.bench.jmh.KeySource;
 import io.kntrie.bench.jmh.Workload;
-import io.kntrie.bench.keys.KeyShape;
+import io.kntrie.bench.keys.KeySource;
 import io.kntrie.bench.maps.Contender;
 import io.kntrie.bench.routes.Router;
-import io.kntrie.bench.text.Table;
+import io.kntrie.bench.sizes.CacheSizes;
+import io.kntrie.bench.sizes.MapSizes;
+import io.kntrie.bench.sizes.RouteSizes;
+import io.kntrie.bench.text.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -122,7 +121,6 @@ public final class BenchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-
     if (forks < 1 || millis < 1 || sizes.stream().anyMatch(size -> size < 2)) {
       throw new IllegalArgumentException(
           "--forks and --millis must be at least 1, and --sizes at least 2");
@@ -133,7 +131,7 @@ public final class BenchCommand implements Callable<Integer> {
     List<Cell> cells = cells();
     PrintWriter out = spec.commandLine().getOut();
     out.println(
-        Table.format(
+        Text.format(
             "%s %s, %s, %d processors",
             System.getProperty("java.vm.name"),
             Runtime.version(),
@@ -141,9 +139,9 @@ public final class BenchCommand implements Callable<Integer> {
             Runtime.getRuntime().availableProcessors()));
     for (Memory what : memory) {
       switch (what) {
-        case MAPS -> Sizes.ofMaps(sizes, out);
-        case ROUTES -> Sizes.ofRoutes(routingTable(), routers, out);
-        case CACHES -> Sizes.ofCaches(out);
+        case MAPS -> MapSizes.print(sizes, out);
+        case ROUTES -> RouteSizes.print(routingTable(), routers, out);
+        case CACHES -> CacheSizes.print(out);
       }
     }
     if (!cells.isEmpty()) {
@@ -156,12 +154,9 @@ public final class BenchCommand implements Callable<Integer> {
     PrintWriter progress = spec.commandLine().getErr();
     CellRunner runner = new CellRunner(forks, millis, polluted);
     List<Result> results = new ArrayList<>();
-    for (List<Cell> row :
-        cells.stream()
-            .collect(Collectors.groupingBy(Cell::row, LinkedHashMap::new, Collectors.toList()))
-            .values()) {
+    for (List<Cell> row : Cell.Row.group(cells, Cell::row)) {
       progress.println(
-          Table.format(
+          Text.format(
               "%d of %d done; now %s", results.size(), cells.size(), row.get(0).row().label()));
       progress.flush();
       results.addAll(runner.run(row));
@@ -191,21 +186,28 @@ public final class BenchCommand implements Callable<Integer> {
     List<Cell> cells = new ArrayList<>();
     for (Operation operation : operations) {
       for (String source : keys) {
-        boolean builtIn =
-            Arrays.stream(KeyShape.values()).anyMatch(shape -> shape.label().equals(source));
+        boolean builtIn = KeySource.shapeOf(source).isPresent();
         for (int size : builtIn ? sizes : List.of(KeySource.keys(source, 0, 0).length)) {
-          cells.addAll(operation.cells(source, KeySource.label(source), size, maps));
+          cells.addAll(
+              offered(operation, operation.cells(source, KeySource.label(source), size, maps)));
         }
       }
     }
     for (Workload workload : workloads) {
-      cells.addAll(Cell.of(workload, maps));
+      cells.addAll(offered(workload, Cell.of(workload, maps)));
     }
     for (IpSection section : ipSections) {
       cells.addAll(
           section == IpSection.CACHE
               ? IpSection.cacheCells()
               : section.routeCells(routingTable(), routers));
+    }
+    return cells;
+  }
+
+  private List<Cell> offered(Enum<?> choice, List<Cell> cells) {
+    if (cells.isEmpty()) {
+      throw new IllegalArgumentException(choice + " is offered by none of " + maps);
     }
     return cells;
   }

@@ -3,10 +3,14 @@ package io.kntrie.bench.suite;
 import io.kntrie.bench.jmh.Timed;
 import io.kntrie.bench.jmh.Workload;
 import io.kntrie.bench.maps.Contender;
-import io.kntrie.bench.text.Table;
+import io.kntrie.bench.text.Text;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * One benchmark to run, in a JVM of its own.
@@ -22,6 +26,7 @@ record Cell(
     Row row = new Row("workload", workload.name().toLowerCase(Locale.ROOT).replace('_', ' '), 0);
     String expected = Long.toString(workload.expectedDigest());
     return maps.stream()
+        .filter(Contender::isOrderedMap)
         .map(
             map ->
                 new Cell(
@@ -35,10 +40,17 @@ record Cell(
 
   /** An operation, on keys of one kind and number. */
   record Row(String operation, String keys, int size) {
+    /** Cells or their results, row by row in their order. */
+    static <T> Collection<List<T>> group(List<T> items, Function<T, Row> rowOf) {
+      return items.stream()
+          .collect(Collectors.groupingBy(rowOf, LinkedHashMap::new, Collectors.toList()))
+          .values();
+    }
+
     String label() {
       return operation
           + (keys.isEmpty() ? "" : ", " + keys)
-          + (size == 0 ? "" : Table.format(", %,d", size));
+          + (size == 0 ? "" : Text.format(", %,d", size));
     }
   }
 }

@@ -31,16 +31,13 @@ record CellRunner(int forks, int millis, boolean polluted) {
   }
 
   private Options optionsOf(Cell cell) {
-    boolean reads = cell.benchmark().matches("Reads.*|Routes.match");
-    boolean mixed = cell.benchmark().startsWith("Workloads");
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include("\\." + cell.benchmark() + "$")
             .param("polluted", Boolean.toString(polluted))
             .operationsPerInvocation(cell.batch())
             .forks(1)
-            // The JIT takes longer over the code that writes.
-            .warmupIterations(reads ? 4 : cell.batch() >= LONG_BATCH ? 2 : mixed ? 25 : 10)
+            .warmupIterations(warmUps(cell))
             .warmupTime(TimeValue.milliseconds(millis))
             .measurementIterations(5)
             .measurementTime(TimeValue.milliseconds(millis))
@@ -49,6 +46,17 @@ record CellRunner(int forks, int millis, boolean polluted) {
             .verbosity(VerboseMode.SILENT);
     cell.parameters().forEach(options::param);
     return options.build();
+  }
+
+  /** The JIT takes longer over code that writes, and longest over a mix of operations. */
+  private static int warmUps(Cell cell) {
+    if (cell.benchmark().matches("Reads.*|Routes.match")) {
+      return 4;
+    }
+    if (cell.benchmark().startsWith("Workloads")) {
+      return 25;
+    }
+    return cell.batch() >= LONG_BATCH ? 2 : 10;
   }
 
   /** JMH hands a benchmark's exception over as a suppressed one. */

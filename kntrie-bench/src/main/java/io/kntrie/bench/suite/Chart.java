@@ -2,7 +2,7 @@ package io.kntrie.bench.suite;
 
 import static java.util.stream.Collectors.groupingBy;
 
-import io.kntrie.bench.text.Table;
+import io.kntrie.bench.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +40,7 @@ final class Chart {
     y += LINE;
     text(MARGIN, "fill=\"#666\"", "Each group has its own scale. Whiskers show the error at 95%.");
     Result.byRow(results).forEach(this::group);
-    return Table.format(
+    return Text.format(
         """
         <svg xmlns="http://www.w3.org/2000/svg" width="%1$d" height="%2$d" viewBox="0 0 %1$d %2$d" \
         font-family="sans-serif" font-size="12" fill="#222">
@@ -75,7 +75,7 @@ final class Chart {
     double from = BAR_START + scale * Math.max(0, result.nanos() - result.error());
     double to = BAR_START + scale * (result.nanos() + result.error());
     shapes.append(
-        Table.format(
+        Text.format(
             "<rect x=\"%d\" y=\"%d\" width=\"%.1f\" height=\"14\" fill=\"%s\"/>\n<path d=\"M%.1f %dH%.1f\" stroke=\"#222\"/>\n",
             BAR_START,
             y - 11,
@@ -94,7 +94,6 @@ final class Chart {
             .replace("<", "&lt;")
             .replace(">", "&gt;")
             .replaceAll("\\p{Cc}", " ");
-    shapes.append(
-        Table.format("<text x=\"%d\" y=\"%d\" %s>%s</text>\n", x, y, attributes, escaped));
+    shapes.append(Text.format("<text x=\"%d\" y=\"%d\" %s>%s</text>\n", x, y, attributes, escaped));
   }
 }

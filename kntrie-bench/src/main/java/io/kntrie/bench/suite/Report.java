@@ -2,7 +2,7 @@ package io.kntrie.bench.suite;
 
 import static java.util.stream.Collectors.joining;
 
-import io.kntrie.bench.text.Table;
+import io.kntrie.bench.text.Text;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +32,7 @@ final class Report {
   }
 
   private static String allocation(Result result) {
-    return Double.isNaN(result.allocated()) ? "-" : Table.format("%.0f", result.allocated());
+    return Double.isNaN(result.allocated()) ? "-" : Text.format("%.0f", result.allocated());
   }
 
   private static String escaped(String text) {

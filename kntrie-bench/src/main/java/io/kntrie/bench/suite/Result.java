@@ -1,10 +1,8 @@
 package io.kntrie.bench.suite;
 
-import io.kntrie.bench.text.Table;
+import io.kntrie.bench.text.Text;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /**
  * What one cell measured, per operation.
@@ -20,9 +18,7 @@ record Result(
   }
 
   static Collection<List<Result>> byRow(List<Result> results) {
-    return results.stream()
-        .collect(Collectors.groupingBy(Result::row, LinkedHashMap::new, Collectors.toList()))
-        .values();
+    return Cell.Row.group(results, Result::row);
   }
 
   boolean isMeasured() {
@@ -34,12 +30,11 @@ record Result(
     if (!isMeasured()) {
       return failure;
     }
-    String time =
-        Table.format(nanos < 10 ? "%.1f \u00B1 %.1f" : "%,.0f \u00B1 %,.0f", nanos, error);
+    String time = Text.format(nanos < 10 ? "%.1f \u00B1 %.1f" : "%,.0f \u00B1 %,.0f", nanos, error);
     double ratio = nanos / first.nanos;
     return equals(first) || !first.isMeasured()
         ? time
         : time
-            + Table.format(ratio < 1 ? " (%.2fx)" : ratio < 100 ? " (%.1fx)" : " (%,.0fx)", ratio);
+            + Text.format(ratio < 1 ? " (%.2fx)" : ratio < 100 ? " (%.1fx)" : " (%,.0fx)", ratio);
   }
 }

@@ -3,7 +3,6 @@ package io.kntrie.bench.text;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** Rows in aligned columns: the first to the left, the others to the right. */
 public final class Table {
@@ -15,12 +14,6 @@ public final class Table {
 
   public void add(List<String> cells) {
     rows.add(cells);
-  }
-
-  /** Formats in the same way in every locale. */
-  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
-  public static String format(String pattern, Object... values) {
-    return String.format(Locale.ROOT, pattern, values);
   }
 
   public void print(PrintWriter out) {

@@ -41,6 +41,13 @@ class KeyFileTest {
   }
 
   @Test
+  void aCutArchiveIsNamed() throws IOException {
+    Path file = Files.write(folder.resolve("keys.gz"), new byte[] {0x1F, (byte) 0x8B});
+    assertThatThrownBy(() -> KeyFile.read(file, null, false))
+        .hasMessageEndingWith("keys.gz: it ends too soon");
+  }
+
+  @Test
   void aColumnIsChosenByNameOrNumber() throws IOException {
     Path file = file("row,Key\n1,ff\n2,10\n");
     assertThat(KeyFile.read(file, "key", true).keys()).containsExactly(255, 16);
@@ -56,6 +63,7 @@ class KeyFileTest {
         "1/2/three/4 | line 3: \"three\" is not",
         "12x/2 | line 1: \"12x\" is not",
         "id/oops/2 | line 2: \"oops\" is not",
+        "id,name/none,bob/1,alice | line 2: \"none\" is not",
         "1//1.5 | line 3: \"1.5\" is not",
         "1/18446744073709551616 | line 2:",
         "1/-9223372036854775809 | line 2:",
