@@ -2,6 +2,7 @@ package io.kntrie.bench.jmh;
 
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
@@ -25,11 +26,18 @@ public abstract class Timed {
   @Param("false")
   boolean polluted;
 
+  private final HeapWarmUp heap = new HeapWarmUp();
+
   @Setup
   public final void pollute() {
     if (polluted) {
       Pollution.run();
     }
+  }
+
+  @Setup(Level.Iteration)
+  public final void warmHeap() {
+    heap.catchUp();
   }
 
   static String operationOf(BenchmarkParams params) {

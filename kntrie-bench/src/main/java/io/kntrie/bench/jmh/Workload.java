@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The workloads. Each is seeded, and its batches return a digest of the answers that they got. No
- * key is negative, so that the radix tree can take part.
+ * The workloads. Each is seeded, and its batches return a digest of the answers that they got. Its
+ * keys all have one sign, so that the radix tree can take part.
  */
 public enum Workload {
   /** 100,000 timestamps: append one, remove the first. */
@@ -89,7 +89,7 @@ public enum Workload {
     @Override
     Run start(Contender map) {
       Subject ring = map.create();
-      long[] points = new SplittableRandom(4).longs(16_000).map(hash -> hash >>> 1).toArray();
+      long[] points = new SplittableRandom(4).longs(16_000).map(Workload::pointOf).toArray();
       for (long point : points) {
         ring.put(point, payload(point));
       }
@@ -98,7 +98,7 @@ public enum Workload {
       return () -> {
         long digest = 0;
         for (int i = 0; i < BATCH; i++) {
-          Object server = ring.ceilingValue(random.nextLong() >>> 1);
+          Object server = ring.ceilingValue(pointOf(random.nextLong()));
           digest += digestOf(server == null ? ring.get(first) : server);
         }
         return digest;
@@ -202,6 +202,11 @@ public enum Workload {
    */
   private static long below(long bound, SplittableRandom random) {
     return Math.multiplyHigh(random.nextLong() >>> 1, 2 * bound);
+  }
+
+  /** Negative, because the radix tree finds no right ceilings among other ascending keys. */
+  private static long pointOf(long hash) {
+    return hash | Long.MIN_VALUE;
   }
 
   private static long priceOf(long level) {

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * exchange-core's adaptive radix tree. It sorts as unsigned, so keys go in with bits inverted. It
- * gives wrong ceilings and loses keys where their top bits differ.
+ * gives wrong ceilings for keys that reach it with the top bit set, and can lose keys whose top
+ * bits differ.
  */
 final class RadixTreeSubject extends Subject {
   /** A pool of its own would cost each small map more than its entries. */

@@ -90,11 +90,12 @@ record CellRunner(int forks, int millis, boolean polluted) {
             .getIterationResults()
             .forEach(iteration -> times.addValue(iteration.getPrimaryResult().getScore()));
         var allocation = run.getSecondaryResults().get("gc.alloc.rate.norm");
-        // The profiler would count the refilling between two batches of removals.
+        // The profiler counts set-up too: the refilling between two batches of removals, and now
+        // and then a warm-up of the heap, which the median leaves out.
         allocated.addValue(
             allocation == null || cell.benchmark().equals("Writes.remove")
                 ? Double.NaN
-                : allocation.getScore());
+                : allocation.getStatistics().getPercentile(50));
       } catch (RunnerException e) {
         failure = causeOf(e);
       }
