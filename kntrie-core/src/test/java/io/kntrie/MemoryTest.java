@@ -150,6 +150,8 @@ class MemoryTest {
         map.put(kind.key(key), kind.allowsNull() ? null : kind.value(key));
       }
       assertThat(map.memoryUsage()).isEqualTo(bytes(map));
+      assertThat(map.snapshot()).hasSize(map.size());
+      assertThat(map.memoryUsage()).as("with an owner token").isEqualTo(bytes(map));
     }
   }
 

@@ -34,6 +34,11 @@ class AddressTest {
     assertThat(IpAddress.parse(text)).hasToString(canonical);
   }
 
+  @Test
+  void anIpv4AddressGivesItsBits() {
+    assertThat(IpAddress.parse("192.0.2.1").toV4()).isEqualTo(0xC000_0201);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "192.0.02.1, leading zero",

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.kntrie.KeyOrder;
 import io.kntrie.LongTrieSet;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,20 +84,24 @@ class LengthFilterTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"192.0.2.0/24", "2001:db8::/50", "2001:db8::/108"})
+  @CsvSource({"192.0.2.0/24", "2001:db8::/50", "2001:db8::/108", "2001:db8::/120"})
   void trimmingRepacksEveryTier(String network) {
-    IpPrefix parent = IpPrefix.parse(network);
     IpPrefixMap<String> map = new IpPrefixMap<>();
-    for (IpPrefix half = parent;
+    for (IpPrefix half = IpPrefix.parse(network);
         map.size() < 8;
         half = IpPrefix.of(half.lastAddress(), half.length() + 1)) {
       map.put(half, "");
     }
+    IpPrefixMap<String> worn = new IpPrefixMap<>(map);
+    List<IpPrefix> passing =
+        map.keySet().stream().map(half -> IpPrefix.of(half.address(), half.length() + 1)).toList();
+    passing.forEach(prefix -> worn.put(prefix, ""));
+    passing.forEach(worn::remove);
     long before = bytes(map);
-    IpPrefixMap<String> copy = new IpPrefixMap<>(map);
     map.trim();
-    assertThat(bytes(map)).isLessThan(before);
-    assertThat(map).isEqualTo(copy);
+    worn.trim();
+    assertThat(bytes(worn)).isEqualTo(bytes(map)).isLessThan(before);
+    assertThat(worn).hasSize(8).isEqualTo(map);
   }
 
   private static long bytes(Object root) {

@@ -26,6 +26,7 @@ class PrefixMapGuardsTest {
             () -> snapshot.put(OTHER, "b"),
             () -> snapshot.putAll(Map.of()),
             () -> snapshot.remove(OTHER),
+            () -> snapshot.remove(null),
             () -> snapshot.removeCovered(IpPrefix.parse("::1")),
             snapshot::trim,
             snapshot::clear);

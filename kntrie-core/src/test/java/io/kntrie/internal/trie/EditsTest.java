@@ -36,6 +36,28 @@ class EditsTest {
     return leaves;
   }
 
+  /** If one change could undo another's mark, an iterator would miss both. */
+  @Test
+  void everyKindOfChangeRaisesTheVersion() {
+    Trie trie = new Trie(ValueKind.NUMBERS);
+    List<Runnable> changes =
+        List.of(
+            () -> trie.put(1, 0, null),
+            () -> trie.put(2, 0, null),
+            () -> {
+              trie.snapshot();
+              trie.put(2, 1, null);
+            },
+            () -> remove(trie, 2),
+            trie::trim,
+            trie::clear);
+    for (Runnable change : changes) {
+      long before = trie.version();
+      change.run();
+      assertThat(trie.version()).isGreaterThan(before);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void appendsFillALeafAndLeaveNoSpareRoomBehind(boolean upwards) {
