@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.kntrie.internal.node.Structure;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Puts into a really full heap, in a JVM of its own. */
 class OutOfMemoryTest {
-  @Test
-  void aPutThatRunsOutOfMemoryChangesNothing() throws Exception {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aPutThatRunsOutOfMemoryChangesNothing(boolean ribs) throws Exception {
     Process child =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -20,7 +22,8 @@ class OutOfMemoryTest {
                 "-XX:-UseTLAB",
                 "-cp",
                 System.getProperty("java.class.path"),
-                Starved.class.getName())
+                Starved.class.getName(),
+                Boolean.toString(ribs))
             .redirectErrorStream(true)
             .start();
     String output = new String(child.getInputStream().readAllBytes(), UTF_8);
@@ -35,11 +38,16 @@ class OutOfMemoryTest {
     private static final int CRUMB_BYTES = 64;
     private static final Object[] ballast = new Object[20_000];
     private static int pieces;
+    private static boolean ribs;
 
     private Starved() {}
 
     private static long keyOf(int index) {
-      return index % 5 == 0 ? index : index * 0x9E37_79B9_7F4A_7C15L;
+      long mixed = index * 0x9E37_79B9_7F4A_7C15L;
+      if (ribs) {
+        return ((mixed >>> (index % 48)) & ~0xFFFFL) | index;
+      }
+      return index % 5 == 0 ? index : mixed;
     }
 
     /** Grows now and then, so that columns have to widen. */
@@ -48,6 +56,7 @@ class OutOfMemoryTest {
     }
 
     public static void main(String[] args) {
+      ribs = Boolean.parseBoolean(args[0]);
       var map = new Long2LongTrieMap();
       var warmUp = new Long2LongTrieMap();
       for (int index = 0; index < 1000; index++) {

@@ -50,6 +50,7 @@ public final class Trie {
   private final boolean frozen;
   private @Nullable Node root;
   private @Nullable Object owner;
+  private @Nullable Spine spine;
 
   /** Only rises: by one when keys are added or removed, by {@link #MOVED} when they only move. */
   private long version;
@@ -63,6 +64,7 @@ public final class Trie {
     this.kind = (byte) kind.ordinal();
     this.root = root;
     this.frozen = frozen;
+    spine = Spine.of(root);
   }
 
   public ValueKind kind() {
@@ -105,7 +107,7 @@ public final class Trie {
 
   /** The only leaf that can hold {@code key}. Prefixes go unchecked, as leaves know whole keys. */
   public Leaf leafFor(long key) {
-    Node node = root;
+    Node node = startFor(key);
     while (node instanceof SplitNode split) {
       node = split.childFor(key);
     }
@@ -114,11 +116,15 @@ public final class Trie {
 
   /** As {@link #leafFor}, for an edit: a key that differs from a skipped prefix has no leaf yet. */
   public Leaf leafToEdit(long key) {
-    Node node = root;
+    Node node = startFor(key);
     while (node instanceof SplitNode split && split.covers(key)) {
       node = split.childFor(key);
     }
     return node instanceof Leaf leaf ? leaf : Entries.NO_LEAF;
+  }
+
+  private @Nullable Node startFor(long key) {
+    return spine == null ? root : spine.exitOf(key);
   }
 
   /** The leaf with the least key at or above {@code key}. */
@@ -180,8 +186,14 @@ public final class Trie {
     if (leaf.size() == 0) {
       owned(leafFor(key), key);
     }
-    OutOfLine.run(
-        () -> link(Edits.insert(this, requireNonNull(root), ~found, key, number, object)));
+    OutOfLine.run(() -> rebuildWith(~found, key, number, object));
+  }
+
+  private void rebuildWith(int slot, long key, long number, @Nullable Object object) {
+    if (spine == null) {
+      spine = Spine.of(root); // for a chain that the last rebuild made, when it could not allocate
+    }
+    link(Edits.insert(this, requireNonNull(root), slot, key, number, object));
   }
 
   /**
@@ -244,7 +256,9 @@ public final class Trie {
   /** Repacks the entries into full leaves without free slots. Iterators go on undisturbed. */
   public void trim() {
     checkWritable();
-    root = copy(0, -1, kind()).root;
+    Trie packed = copy(0, -1, kind());
+    root = packed.root;
+    spine = packed.spine;
     owner = null; // as in the new nodes, none of which a snapshot can reach
     version += MOVED;
   }
@@ -253,6 +267,7 @@ public final class Trie {
   public void replaceWith(Trie loaded) {
     checkWritable();
     owner = loaded.owner;
+    spine = loaded.spine;
     link(loaded.root);
   }
 
@@ -284,11 +299,13 @@ public final class Trie {
 
   /** The heap bytes of this object and its nodes. */
   public long bytes() {
-    return HeapSize.of(this) + HeapSize.of(owner) + (root == null ? 0 : Descent.bytes(root));
+    long nodes = root == null ? 0 : Descent.bytes(root);
+    return HeapSize.of(this) + HeapSize.of(owner) + nodes + (spine == null ? 0 : spine.bytes());
   }
 
   private void link(@Nullable Node newRoot) {
     root = newRoot;
+    spine = spine == null ? null : spine.retraced(newRoot);
     version++;
   }
 
@@ -299,6 +316,7 @@ public final class Trie {
   /** Copies the shared nodes on the way to {@code key}. The trie is valid after each step. */
   private Leaf copyPath(long key) {
     version += MOVED;
+    spine = null;
     Node node = requireNonNull(root);
     if (!node.isOwnedBy(owner)) {
       node = node.copy(owner);
@@ -312,6 +330,7 @@ public final class Trie {
         split.setChild(slot, node);
       }
     }
+    spine = Spine.of(root);
     return (Leaf) node;
   }
 }
