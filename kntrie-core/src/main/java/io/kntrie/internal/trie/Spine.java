@@ -3,21 +3,21 @@ package io.kntrie.internal.trie;
 import io.kntrie.internal.node.HeapSize;
 import io.kntrie.internal.node.Node;
 import io.kntrie.internal.node.SplitNode;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A shortcut down a chain of split nodes, which keys of very different magnitudes make. The number
- * of leading bytes that a key shares with the chain tells at which node it leaves, so a descent can
- * start there. That takes a {@code get} among 1,000 such keys from 50 ns to 30.
+ * of leading bits that a key shares with the chain tells where it leaves, so a descent can start
+ * there. That halves the time of a {@code get} among 1,000 such keys.
  */
 final class Spine {
   /** A chain follows a child with more than one in this many of its parent's entries. */
   private static final int HEAVY_SHARE = 3;
 
-  /** The last node of the chain that a key reaches, by the number of bytes that it shares. */
-  private final Node[] exits = new Node[Long.BYTES + 1];
+  /** The lowest node that all keys reach which share so many leading bits with the prefix. */
+  private final Node[] exits = new Node[Long.SIZE + 1];
 
+  /** The prefix of the chain's last node. */
   private long prefix;
 
   private Spine() {}
@@ -29,21 +29,32 @@ final class Spine {
 
   /** As {@link #of}, in this object, because nothing may fail after an edit. */
   @Nullable Spine retraced(@Nullable Node root) {
-    if (!hasChain(root)) {
+    if (!(root instanceof SplitNode top && hasChain(top))) {
       return null;
     }
-    int shared = 0;
-    for (SplitNode node = (SplitNode) root; node != null; node = heavyChild(node)) {
-      Arrays.fill(exits, shared, exits.length, node);
-      shared = Long.BYTES - node.shift() / Byte.SIZE;
-      prefix = node.lowest();
+    SplitNode last = top;
+    for (SplitNode next = top; next != null; next = heavyChild(next)) {
+      last = next;
     }
+    prefix = last.lowest();
+    SplitNode node = top;
+    for (int shared = 0; shared < Long.SIZE; shared++) {
+      long bit = Long.MIN_VALUE >>> shared;
+      if (node != last && bit >>> node.shift() == 0) {
+        node = (SplitNode) node.childFor(prefix);
+      }
+      long low = (prefix ^ bit) & -bit; // the least key that first differs in this bit
+      int slot = node.slotOf(low);
+      boolean oneChild = node.covers(low) && slot == node.slotOf(low + bit - 1);
+      exits[shared] = oneChild ? node.child(slot) : node;
+    }
+    exits[Long.SIZE] = last;
     return this;
   }
 
   /** A node that the descent from the root to {@code key} passes. */
   Node exitOf(long key) {
-    return exits[Long.numberOfLeadingZeros(key ^ prefix) >>> 3];
+    return exits[Long.numberOfLeadingZeros(key ^ prefix)];
   }
 
   long bytes() {

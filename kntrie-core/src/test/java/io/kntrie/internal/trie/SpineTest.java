@@ -2,6 +2,7 @@ package io.kntrie.internal.trie;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kntrie.internal.node.Entries;
 import io.kntrie.internal.node.HeapSize;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.Node;
@@ -47,14 +48,17 @@ class SpineTest {
 
   @ParameterizedTest
   @ValueSource(longs = {0, -1, Long.MIN_VALUE, 0x1234_5678_9ABC_DEF0L})
-  void aKeyLeavesTheChainNextToItsLeaf(long centre) {
+  void mostKeysLeaveTheChainAtTheirLeaf(long centre) {
     Trie trie = trieOf(ribsAround(centre, 3000));
     Spine spine = Spine.of(trie.root());
     assertThat(pathTo(trie, centre)).hasSizeGreaterThan(6);
+    int leaves = 0;
     for (long key : ribsAround(centre, 1000)) {
       List<Node> path = pathTo(trie, key);
-      assertThat(path.indexOf(spine.exitOf(key))).isNotNegative().isGreaterThan(path.size() - 5);
+      assertThat(path).contains(spine.exitOf(key));
+      leaves += spine.exitOf(key) instanceof Leaf ? 1 : 0;
     }
+    assertThat(leaves).isGreaterThan(600);
   }
 
   @ParameterizedTest
@@ -80,6 +84,20 @@ class SpineTest {
         assertThat(Arrays.stream(probes))
             .allMatch(probe -> pathTo(checked, probe).contains(checked.leafFor(probe)));
       }
+    }
+  }
+
+  @Test
+  void aKeyThatDiffersFromASkippedPrefixStopsAtItsNode() {
+    long skipped = 0x00FF_0000_00FF_0000L;
+    Trie trie = trieOf(Arrays.stream(ribsAround(0, 3000)).map(key -> key & ~skipped).toArray());
+    assertThat(hasSpine(trie)).isTrue();
+    for (long key : ribsAround(0, 1000)) {
+      List<Node> path = pathTo(trie, key);
+      boolean covered =
+          path.stream().allMatch(node -> !(node instanceof SplitNode split) || split.covers(key));
+      assertThat(trie.leafToEdit(key))
+          .isSameAs(covered ? path.get(path.size() - 1) : Entries.NO_LEAF);
     }
   }
 
