@@ -128,14 +128,21 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
   }
 
   @Override
+  @SuppressWarnings("NullAway") // The fallback is only handed back.
   public @Nullable V get(Object key) {
-    return valueOrNull(keyType().find(view, key));
+    return getOrDefault(key, null);
   }
 
   @Override
   public V getOrDefault(Object key, V fallback) {
-    Spot spot = keyType().find(view, key);
-    return spot != null && spot.isPresent() ? valueAt(spot) : fallback;
+    if (keyType().isForgiven(view, key)) {
+      return fallback;
+    }
+    // A Spot would be shorter to write, but the JIT does not always optimise it away.
+    long internal = keyType().encode(view, key);
+    Leaf leaf = view.leafFor(internal);
+    int slot = leaf.find(internal);
+    return slot < 0 ? fallback : valueAt(leaf, slot);
   }
 
   @Override

@@ -109,21 +109,21 @@ record KeyType<K extends Number & Comparable<K>>(
     return view.encode(type.cast(requireNonNull(key, "key")).longValue() & mask);
   }
 
-  /**
-   * Where a key is or would be; null for one of another type, if there is none to compare it to.
-   */
-  @Nullable Spot find(View view, Object key) {
+  /** Whether a key of another type counts as absent, because there is none to compare it to. */
+  boolean isForgiven(View view, Object key) {
     return !type.isInstance(key)
-            && key instanceof Comparable<?>
-            && !view.isBounded()
-            && view.isEmpty()
-        ? null
-        : view.find(encode(view, key));
+        && key instanceof Comparable<?>
+        && !view.isBounded()
+        && view.isEmpty();
+  }
+
+  /** Where a key is or would be; null if it {@link #isForgiven}. */
+  @Nullable Spot find(View view, Object key) {
+    return isForgiven(view, key) ? null : view.find(encode(view, key));
   }
 
   boolean contains(View view, Object key) {
-    Spot spot = find(view, key);
-    return spot != null && spot.isPresent();
+    return !isForgiven(view, key) && view.contains(encode(view, key));
   }
 
   @Nullable Spot near(View view, K key, Side side) {
