@@ -12,6 +12,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -107,6 +108,12 @@ class ListReaderTest {
       textBlock =
           """
           network;org~192.0.2.0/24;"A; B"~;~ => [192.0.2.0/24[A; B]]
+          ::1,"A&amp;"~::2,b~::3,"c" => [::1/128[A&amp;], ::2/128[b], ::3/128[c]]
+          ::1;"A,"~::2;b~::3;"c" => [::1/128[A,], ::2/128[b], ::3/128[c]]
+          ::1,"A;~~B;"~::2,b => [::1/128[A;~~B;], ::2/128[b]]
+          org;network~;::1~b;::2 => [::1/128[], ::2/128[b]]
+          network;org~;::1~::2;b => [::2/128[b]]
+          Netz;gateway~;::1;::3~::2;::3 => [::2/128[::3]]
           org,network~"A~B",192.0.2.0/24~,::1 => [192.0.2.0/24[A~B], ::1/128[]]
           192.0.2.0/24¬"Quoted" Ltd¬5" disks => [192.0.2.0/24["Quoted" Ltd, 5" disks]]
           192.0.2.0 - 192.0.2.3 a # note => [192.0.2.0/30[a]]
@@ -204,6 +211,9 @@ class ListReaderTest {
           name,network~lab,192.0.2~hq,::1 => line 2
           id,asn,network~1,64496,~2,64497,::1 => line 2
           {"start":"192.0.2.0"} => line 1
+          ::1,a;"b~::2,c~::3,d" => line 1: a quote opens in the middle
+          ::1 a,"b~::2 c" => line 1: a quote opens in the middle
+          ::1,"a~b",c;"d~::2,e" => line 1: a quote opens in the middle
           ::1,"open~::2 => line 1: a quoted field is not closed
           {"prefixes":[~{"ip_prefix":"nope"}]} => line 2: "nope"
           {"cidr":"::/0"}~{"cidr": => line 2: bad JSON
@@ -232,6 +242,10 @@ class ListReaderTest {
     assertThatThrownBy(() -> entries(reader, latin)).hasMessageContainingAll("line 2", "charset");
     assertThat(entries(reader.withCharset(ISO_8859_1), latin))
         .containsExactly("::1/128[Soci\u00E9t\u00E9]");
+    // In Shift JIS, the second byte of this character is that of a backslash.
+    byte[] json =
+        "{\"cidr\":\"::1\",\"org\":\"\u8868\u793A\"}".getBytes(Charset.forName("Shift_JIS"));
+    assertThatThrownBy(() -> entries(reader, json)).hasMessageContainingAll("line 1", "charset");
   }
 
   @Test

@@ -11,6 +11,9 @@ final class Cells {
   static final char SPACES = ' ';
   static final String SEPARATORS = "\t|;,";
 
+  /** Between these, quoting is strict and may span lines. Elsewhere, a stray quote is text. */
+  static final String CSV_SEPARATORS = ";,";
+
   private Cells() {}
 
   /** The separator that follows the first cell, taking {@code a - b} as one cell. */
@@ -48,8 +51,8 @@ final class Cells {
     return index;
   }
 
-  /** Whether a row ends inside a quoted cell, given whether it starts inside one. */
-  static boolean endsInQuotes(String row, char separator, boolean startsInQuotes) {
+  /** Whether a row, split at any of the separators, ends inside a quoted cell. */
+  static boolean endsInQuotes(String row, String separators, boolean startsInQuotes) {
     boolean inQuotes = startsInQuotes;
     boolean mayOpen = !startsInQuotes;
     for (int i = 0; i < row.length(); i++) {
@@ -58,10 +61,29 @@ final class Cells {
         inQuotes = !inQuotes;
         mayOpen = true; // A doubled quote closes and opens again.
       } else if (!inQuotes) {
-        mayOpen = c == separator || (mayOpen && c == ' ');
+        mayOpen = separators.indexOf(c) >= 0 || (mayOpen && c == ' ');
       }
     }
     return inQuotes;
+  }
+
+  /** Whether a row is only separators and closed quotes, as a spreadsheet writes an empty one. */
+  static boolean isEmptyRow(String row) {
+    return row.chars().allMatch(c -> c == ' ' || c == '"' || SEPARATORS.indexOf(c) >= 0)
+        && !endsInQuotes(row, CSV_SEPARATORS, false);
+  }
+
+  /** Whether every line break lies inside a quoted cell. */
+  static boolean isOneRow(String text, char separator) {
+    int start = 0;
+    for (int end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', start)) {
+      String line = text.substring(start, end);
+      if (!isCsv(separator) || !endsInQuotes(line, String.valueOf(separator), start > 0)) {
+        return false;
+      }
+      start = end + 1;
+    }
+    return true;
   }
 
   /** Throws {@link IllegalArgumentException} for bad quoting. */
@@ -69,7 +91,7 @@ final class Cells {
     if (separator == SPACES) {
       return words(row);
     }
-    if (row.indexOf('"') >= 0 && !endsInQuotes(row, separator, false)) {
+    if (row.indexOf('"') >= 0 && !endsInQuotes(row, String.valueOf(separator), false)) {
       try {
         return CsvReader.builder()
             .fieldSeparator(separator)
@@ -103,9 +125,8 @@ final class Cells {
     }
   }
 
-  /** Whether quoting is strict and may span lines. Between tabs or bars, a stray quote is text. */
   static boolean isCsv(char separator) {
-    return separator == ',' || separator == ';';
+    return CSV_SEPARATORS.indexOf(separator) >= 0;
   }
 
   /** The words up to a {@code #}. */

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import io.kntrie.ip.internal.list.JsonRow.Value;
+import io.kntrie.ip.internal.text.TextFiles;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
@@ -49,14 +50,19 @@ final class JsonList {
                 + Lists.MAX_LINE_LENGTH
                 + " characters a value");
       } catch (JsonProcessingException e) {
-        throw sink.error(
-            parser.currentLocation().getLineNr(),
-            "bad JSON: "
-                + e.getOriginalMessage()
-                    .replaceAll(" \\((start marker|for \\w+ starting) at .*", "")
-                    .replaceAll("\\p{Cc}", " "));
+        throw sink.error(parser.currentLocation().getLineNr(), causeOf(e.getOriginalMessage()));
       }
     }
+  }
+
+  private static String causeOf(String parserMessage) {
+    if (parserMessage.indexOf(TextFiles.UNDECODABLE) >= 0) {
+      return Lists.UNDECODABLE;
+    }
+    return "bad JSON: "
+        + parserMessage
+            .replaceAll(" \\((start marker|for \\w+ starting) at .*", "")
+            .replaceAll("\\p{Cc}", " ");
   }
 
   /** The values in an outermost array are rows of their own, so they are handed over at once. */

@@ -83,6 +83,19 @@ final class Preamble {
     return headings;
   }
 
+  /** The headings of the last line, if they name a network after the first column; else none. */
+  List<Heading> headingsWithLaterNetwork(char separator) {
+    if (lines.isEmpty()) {
+      return List.of();
+    }
+    List<Heading> headings =
+        headingsOf(lines.get(lines.size() - 1), separator, false).stream()
+            .map(Heading::of)
+            .toList();
+    boolean namesNetwork = headings.stream().anyMatch(heading -> heading != Heading.OTHER);
+    return namesNetwork && headings.get(0) == Heading.OTHER ? headings : List.of();
+  }
+
   /** A title such as "IP ranges" is words too, so a header has to look like one. */
   private static List<String> headerOfWords(String text, int cells) {
     List<String> words = Cells.split(text, Cells.SPACES);

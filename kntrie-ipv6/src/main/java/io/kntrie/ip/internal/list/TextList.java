@@ -6,12 +6,15 @@ import io.kntrie.ip.internal.text.TextFiles;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a list of one row a line. The first row with a network in it shows the layout. */
 final class TextList {
   /** Each row has its own separator: whatever follows its first cell. */
   private static final char OWN_SEPARATOR = 0;
+
+  private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"?");
 
   private record Layout(char separator, RowReader reader) {}
 
@@ -49,11 +52,23 @@ final class TextList {
   }
 
   private boolean isBlankOrComment(String text) {
-    boolean semicolonSeparates = layout != null && layout.separator() == ';';
     return text.startsWith("#")
         || text.startsWith("//")
-        || (text.startsWith(";") && !semicolonSeparates)
-        || text.chars().allMatch(c -> c == ' ' || c == '"' || Cells.SEPARATORS.indexOf(c) >= 0);
+        || (text.startsWith(";") && !startsWithEmptyCell(text))
+        || Cells.isEmptyRow(text);
+  }
+
+  /**
+   * Tells a leading semicolon from a comment's. A row that is commented out has a cell too many.
+   */
+  private boolean startsWithEmptyCell(String text) {
+    if (layout != null) {
+      return layout.separator() == ';';
+    }
+    int columns = preamble.headingsWithLaterNetwork(';').size();
+    return columns > 0
+        && (Cells.endsInQuotes(text, ";", false)
+            || Cells.splitLeniently(text, ';').size() == columns);
   }
 
   private void accept(long number, String raw) throws IOException {
@@ -66,10 +81,15 @@ final class TextList {
     layout = known;
     boolean own = known.separator() == OWN_SEPARATOR;
     char separator = own ? Cells.separatorAfterFirst(stripped) : known.separator();
-    String text = withContinuations(number, own ? stripped : raw, separator);
+    if (!Cells.isOneRow(raw, separator)) {
+      throw sink.error(number, "a quote opens in the middle of a field; quote the whole field");
+    }
+    String whole =
+        Cells.isCsv(separator) ? withContinuations(number, raw, String.valueOf(separator)) : raw;
     Columns.Row row;
     try {
-      row = known.reader().read(cellsOf(text, separator), separator);
+      row =
+          known.reader().read(cellsOf(own ? TextFiles.strip(whole) : whole, separator), separator);
     } catch (IllegalArgumentException e) {
       sink.badLine(number, String.valueOf(e.getMessage()));
       return;
@@ -90,13 +110,14 @@ final class TextList {
 
   /** As {@link #withContinuations}, before the separator is known. */
   private String withLikelyContinuations(long number, String text) throws IOException {
-    boolean mayBeCsv = text.indexOf('\t') < 0 && text.indexOf('|') < 0;
-    return mayBeCsv ? withContinuations(number, withContinuations(number, text, ','), ';') : text;
+    String unquoted = QUOTED.matcher(text).replaceAll("");
+    boolean mayBeCsv = unquoted.indexOf('\t') < 0 && unquoted.indexOf('|') < 0;
+    return mayBeCsv ? withContinuations(number, text, Cells.CSV_SEPARATORS) : text;
   }
 
   /** Joins the lines that a quoted field runs over. */
-  private String withContinuations(long number, String text, char separator) throws IOException {
-    if (!Cells.isCsv(separator) || !Cells.endsInQuotes(text, separator, false)) {
+  private String withContinuations(long number, String text, String separators) throws IOException {
+    if (!Cells.endsInQuotes(text, separators, false)) {
       return text;
     }
     StringBuilder row = new StringBuilder(text);
@@ -109,7 +130,7 @@ final class TextList {
             "a quoted field is not closed"
                 + (next == null ? "" : " within " + Lists.MAX_LINE_LENGTH + " characters"));
       }
-    } while (Cells.endsInQuotes(next, separator, true));
+    } while (Cells.endsInQuotes(next, separators, true));
     return row.toString();
   }
 
