@@ -56,6 +56,22 @@ class ListReaderTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"", "network,length\n", "address,prefix_length\n"})
+  void aLengthMayHaveAZeroFraction(String header) throws IOException {
+    assertThat(entries(header + "192.0.2.0,24.0\n2001:db8::,32.00\n"))
+        .containsExactly("192.0.2.0/24[]", "2001:db8::/32[]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {",", " "})
+  void scoresKeepTheirFractions(String separator) throws IOException {
+    assertThat(entries("192.0.2.1,0.5\n192.0.2.8,30.0\n".replace(",", separator)))
+        .containsExactly("192.0.2.1/32[0.5]", "192.0.2.8/32[30.0]");
+    assertThat(entries("192.0.2.1,7.0\n192.0.2.8,30.0\n".replace(",", separator)))
+        .containsExactly("192.0.2.1/32[7.0]", "192.0.2.8/32[30.0]");
+  }
+
+  @ParameterizedTest
   @CsvFileSource(resources = "lists/expected.tsv", delimiter = '\t', numLinesToSkip = 1)
   void everySampleGivesItsMatches(String file, String address, String match, String field)
       throws Exception {
@@ -195,7 +211,7 @@ class ListReaderTest {
           192.0.2.0¬24~192.0.2.7¬3 => line 2: "192.0.2.7/3"
           192.0.2.0,192.0.2.9~192.0.2.10 ,,x => line 2: the column after
           192.0.2.0-::1 => mixes
-          192.0.2.0¬24.0¬1~198.51.100.0¬25¬2 => line 2: its second column
+          192.0.2.0¬24.5¬1~198.51.100.0¬25¬2 => line 2: its second column
           192.0.2.0,,1~198.51.100.0,25,2 => line 2: its second column
           n/a,3221226079,AA~3325256704,3325256959,BB => line 1
           0.0.0.0,0.0.0.0~192.0.2.0,255.255.255.0 => line 2: its second column

@@ -65,6 +65,9 @@ final class Columns {
     if (decimal) {
       return row(Notation.decimalRange(first, next), cells, 2);
     }
+    if (second != Second.FIELD && separator != Cells.SPACES) {
+      next = Notation.withoutZeroFraction(next);
+    }
     boolean bare = Notation.isBare(first);
     String third = cellAt(cells, 2);
     // A range of two prefixes is linked too, so that it is refused and not read in part.

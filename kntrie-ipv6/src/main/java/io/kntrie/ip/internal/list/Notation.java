@@ -8,6 +8,7 @@ import io.kntrie.ip.internal.text.TextFiles;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The ways in which lists write networks. Bad ones are an {@link IllegalArgumentException}. */
@@ -25,6 +26,8 @@ final class Notation {
   private static final Pattern DATE_TIME_OR_FRACTION =
       Pattern.compile(
           "\\d{1,2}[./]\\d{1,2}[./]\\d{2,4}|\\d{4}[./]\\d\\d[./]\\d\\d|\\d\\d?(:\\d\\d){1,2}|\\d+\\.\\d+");
+
+  private static final Pattern ZERO_FRACTION = Pattern.compile("(\\d{1,3})\\.0+");
 
   /**
    * Where the parts of IPv6 start: before the mapped addresses, at them, after them; and its end.
@@ -55,6 +58,12 @@ final class Notation {
 
   static boolean isNumber(String text) {
     return !text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9');
+  }
+
+  /** Spreadsheets and data frames may write a length of 24 as {@code 24.0}. */
+  static String withoutZeroFraction(String text) {
+    Matcher number = ZERO_FRACTION.matcher(text);
+    return number.matches() ? number.group(1) : text;
   }
 
   /** Whether a network's text is neither a prefix nor a range. */
