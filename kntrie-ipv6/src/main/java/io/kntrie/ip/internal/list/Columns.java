@@ -65,10 +65,11 @@ final class Columns {
     if (decimal) {
       return row(Notation.decimalRange(first, next), cells, 2);
     }
-    if (second != Second.FIELD && separator != Cells.SPACES) {
+    boolean bare = Notation.isBare(first);
+    // Among fields, or between spaces where no spreadsheet wrote it, 30.0 is a score.
+    if (bare && second != Second.FIELD && separator != Cells.SPACES) {
       next = Notation.withoutZeroFraction(next);
     }
-    boolean bare = Notation.isBare(first);
     String third = cellAt(cells, 2);
     // A range of two prefixes is linked too, so that it is refused and not read in part.
     boolean mayLink = bare || (separator == Cells.SPACES && Notation.resemblesAddress(third));
