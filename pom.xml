@@ -25,6 +25,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- Lets -Dtest name a test of one module. -->
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+    <!-- Kryo opens a table's plain form only so, as it needed to write it. -->
+    <test.opens>--add-opens java.base/java.nio=ALL-UNNAMED</test.opens>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
     <!-- The last Error Prone and google-java-format that run on JDK 17. -->
@@ -64,6 +66,16 @@
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-databind</artifactId>
         <version>${jackson.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-annotations</artifactId>
+        <version>2.23</version>
+      </dependency>
+      <dependency>
+        <groupId>tools.jackson.core</groupId>
+        <artifactId>jackson-databind</artifactId>
+        <version>3.3.0</version>
       </dependency>
       <dependency>
         <groupId>com.esotericsoftware</groupId>
@@ -214,7 +226,7 @@
               <include>**/*Properties.java</include>
             </includes>
             <!-- JOL attaches to its own JVM to measure objects; the library needs no flag. -->
-            <argLine>-Xmx2g -Djdk.attach.allowAttachSelf=true</argLine>
+            <argLine>-Xmx2g -Djdk.attach.allowAttachSelf=true ${test.opens}</argLine>
           </configuration>
         </plugin>
       </plugins>
@@ -285,6 +297,79 @@
   </build>
 
   <profiles>
+    <!-- Tests the two libraries on other hosts' class paths too, unless a test is named. -->
+    <profile>
+      <id>hosts</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/test/resources/junit-platform.properties</exists>
+        </file>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>kryo-4</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>KryoTest</test>
+                  <reportNameSuffix>kryo-4</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <kryo.version>4</kryo.version>
+                  </systemPropertyVariables>
+                  <classpathDependencyExcludes>
+                    <exclude>com.esotericsoftware:*</exclude>
+                    <exclude>org.objenesis:objenesis</exclude>
+                  </classpathDependencyExcludes>
+                  <additionalClasspathDependencies>
+                    <dependency>
+                      <groupId>com.esotericsoftware</groupId>
+                      <artifactId>kryo-shaded</artifactId>
+                      <version>4.0.3</version>
+                    </dependency>
+                  </additionalClasspathDependencies>
+                </configuration>
+              </execution>
+              <execution>
+                <id>oldest-fastutil-alone</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>HostTest,SerializationTest,DropInTest,PrefixMapTest,CacheTest,TableFileTest</test>
+                  <reportNameSuffix>oldest-fastutil-alone</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <absent.classes>it.unimi.dsi.fastutil.longs.LongObjectBiConsumer,
+                      com.esotericsoftware.kryo.Kryo,
+                      com.fasterxml.jackson.annotation.JsonValue</absent.classes>
+                  </systemPropertyVariables>
+                  <classpathDependencyExcludes>
+                    <exclude>it.unimi.dsi:fastutil-core</exclude>
+                    <exclude>com.esotericsoftware:kryo</exclude>
+                    <exclude>com.fasterxml.jackson.core:*</exclude>
+                    <exclude>tools.jackson.core:*</exclude>
+                  </classpathDependencyExcludes>
+                  <additionalClasspathDependencies>
+                    <dependency>
+                      <groupId>it.unimi.dsi</groupId>
+                      <artifactId>fastutil-core</artifactId>
+                      <version>8.5.12</version>
+                    </dependency>
+                  </additionalClasspathDependencies>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Compares the public API with that of a built checkout of an earlier commit. -->
     <profile>
       <id>compatibility</id>
@@ -315,6 +400,13 @@
                 <excludes>
                   <exclude>io.kntrie.internal</exclude>
                   <exclude>io.kntrie.ip.internal</exclude>
+                  <!-- Inherited from fastutil, where japicmp does not look; LinkingTest checks them. -->
+                  <exclude>io.kntrie.*TrieMap#forEach(it.unimi.dsi.fastutil.*BiConsumer)</exclude>
+                  <!-- Package-private, in classes that no program can extend. -->
+                  <exclude>io.kntrie.AbstractTrieMap#valueType()</exclude>
+                  <exclude>io.kntrie.AbstractTrieMap#writeForm(java.io.ObjectOutput)</exclude>
+                  <exclude>io.kntrie.AbstractTrieMap#readForm(java.io.ObjectInput)</exclude>
+                  <exclude>io.kntrie.AbstractNavigableTrieMap#treeMap()</exclude>
                 </excludes>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <onlyModified>true</onlyModified>

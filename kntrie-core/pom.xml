@@ -24,6 +24,13 @@
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
     </dependency>
+    <!-- Only for programs that use it themselves. -->
+    <dependency>
+      <groupId>com.esotericsoftware</groupId>
+      <artifactId>kryo</artifactId>
+      <optional>true</optional>
+    </dependency>
+
     <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava-testlib</artifactId>
@@ -45,8 +52,8 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>com.esotericsoftware</groupId>
-      <artifactId>kryo</artifactId>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -126,7 +133,9 @@
             <param>*.ConformanceTest</param>
             <param>*.LimitTest</param>
             <param>*.OutOfMemoryTest</param>
-            <param>*.FrameworksTest</param>
+            <param>*.JacksonTest</param>
+            <param>*.KryoTest</param>
+            <param>*.EntriesTest</param>
           </excludedTestClasses>
           <excludedGroups>
             <param>slow</param>

@@ -7,6 +7,7 @@ import io.kntrie.internal.view.View;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,17 @@ public abstract class AbstractNavigableTrieMap<
 
   /** A map of another view, with this one's default return value. */
   abstract M over(View other);
+
+  /**
+   * This map as a {@code TreeMap}, for code that is declared so. The two are one map: each shows
+   * the other's changes. It behaves as this map's boxed methods do.
+   */
+  @SuppressWarnings("NonApiType") // The class is the point.
+  public TreeMap<K, V> asTreeMap() {
+    return treeMap();
+  }
+
+  abstract TreeMapView<K, V> treeMap();
 
   /** The order of the keys. */
   public KeyOrder keyOrder() {

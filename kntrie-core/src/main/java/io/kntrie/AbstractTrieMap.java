@@ -9,10 +9,14 @@ import io.kntrie.internal.trie.Loader;
 import io.kntrie.internal.trie.Trie;
 import io.kntrie.internal.view.ObjectWalk;
 import io.kntrie.internal.view.Scan;
+import io.kntrie.internal.view.SerialForm;
 import io.kntrie.internal.view.Spot;
 import io.kntrie.internal.view.View;
 import io.kntrie.internal.view.Walk;
 import it.unimi.dsi.fastutil.objects.ObjectSortedSet;
+import java.io.IOException;
+import java.io.ObjectInput;
+import java.io.ObjectOutput;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -37,7 +41,16 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
 
   abstract KeyType<K> keyType();
 
+  /** The class that boxes the values, or {@code Object}. */
+  abstract Class<? super V> valueType();
+
   abstract V valueAt(Leaf leaf, int slot);
+
+  /** Writes the {@link SerialForm}, for Java's serialization and for Kryo. */
+  abstract void writeForm(ObjectOutput out) throws IOException;
+
+  /** Turns this new map into the one that {@link #writeForm} wrote. */
+  abstract void readForm(ObjectInput in) throws IOException, ClassNotFoundException;
 
   /** An iterator over the live entries of a view of this map. */
   abstract ObjectWalk<? extends Map.Entry<K, V>> entryWalk(View over);
@@ -52,12 +65,16 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
     return new IllegalStateException("Duplicate key, with the values " + first + " and " + second);
   }
 
-  /** A value's bits if the map holds primitives, which cannot be null; else 0. */
+  /**
+   * A value's bits if the map holds primitives, else 0. Callers with a raw {@code Map} can pass
+   * anything, so it refuses null and every other class.
+   */
   private long numberOf(V value) {
     if (view.trie().kind() == ValueKind.OBJECTS) {
       return 0;
     }
-    Number number = (Number) requireNonNull(value, "A map of primitives cannot hold null");
+    requireNonNull(value, "A map of primitives cannot hold null");
+    Number number = (Number) valueType().cast(value);
     return number instanceof Double real ? Bits.of(real.doubleValue()) : number.longValue();
   }
 
@@ -279,15 +296,24 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
         (key, leaf, slot) -> action.accept(keyType().boxing().apply(key), valueAt(leaf, slot)));
   }
 
+  /** Replaces all values. If a map of primitives refuses one, it restores those before it. */
   @Override
   public void replaceAll(BiFunction<? super K, ? super V, ? extends V> function) {
     requireNonNull(function, "function");
     view.trie().checkWritable();
+    UndoLog undo = view.trie().kind() == ValueKind.NUMBERS ? new UndoLog(view) : null;
     Scan.ofMap(
         view,
         (key, leaf, slot) -> {
           Spot spot = view.spotAt(view.encode(key), leaf, slot);
-          V value = function.apply(keyType().box(view, spot.key()), valueAt(leaf, slot));
+          V old = valueAt(leaf, slot);
+          V value = function.apply(keyType().box(view, spot.key()), old);
+          if (undo != null) {
+            undo.add(spot.key(), numberOf(old));
+            if (!valueType().isInstance(value)) {
+              undo.restore();
+            }
+          }
           spot.writeThrough(numberOf(value), value);
         });
   }

@@ -1,16 +1,25 @@
 package io.kntrie;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kntrie.internal.node.HeapSize;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
+import io.kntrie.internal.view.Scan;
+import io.kntrie.internal.view.SerialForm;
 import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.Spot;
 import io.kntrie.internal.view.View;
+import java.io.IOException;
+import java.io.ObjectInput;
+import java.io.ObjectOutput;
 import java.util.AbstractSet;
 import java.util.Collection;
 import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +47,27 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
   abstract KeyType<K> keyType();
 
   abstract S over(View other);
+
+  /** Writes the {@link SerialForm}, for Java's serialization and for Kryo. */
+  final void writeForm(ObjectOutput out) throws IOException {
+    new SerialForm(view, 0, null).write(out, keyType().mask(), SerialForm.Values.NONE);
+  }
+
+  /** Turns this new set into the one that {@link #writeForm} wrote. */
+  final void readForm(ObjectInput in) throws IOException, ClassNotFoundException {
+    view = SerialForm.read(in, keyType().mask(), SerialForm.Values.NONE).view();
+  }
+
+  /**
+   * This set as a {@code TreeSet}, for code that is declared so. The two are one set: each shows
+   * the other's changes. It behaves as this set's boxed methods do.
+   */
+  @SuppressWarnings("NonApiType") // The class is the point.
+  public TreeSet<K> asTreeSet() {
+    return treeSet();
+  }
+
+  abstract TreeSetView<K> treeSet();
 
   /** The order of the keys. */
   public KeyOrder keyOrder() {
@@ -117,6 +147,7 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
    * called.
    */
   final boolean addInternal(int count, Consumer<LongConsumer> source) {
+    view.trie().checkWritable();
     if (count == 0) {
       return false;
     }
@@ -138,6 +169,30 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
     view.trie().checkWritable();
     Spot spot = keyType().find(view, key);
     return spot != null && spot.remove();
+  }
+
+  /** Removes the given keys, in memory and, given a set, in time by the smaller side. */
+  @Override
+  public boolean removeAll(Collection<?> keys) {
+    return new BulkRemoval(keyType(), view).removeAll(keys);
+  }
+
+  /** Keeps only the given keys, in memory and, given a set, in time by the smaller side. */
+  @Override
+  public boolean retainAll(Collection<?> keys) {
+    return new BulkRemoval(keyType(), view).retainAll(keys);
+  }
+
+  @Override
+  public boolean removeIf(Predicate<? super K> filter) {
+    view.trie().checkWritable();
+    return super.removeIf(filter);
+  }
+
+  @Override
+  public void forEach(Consumer<? super K> action) {
+    requireNonNull(action, "action");
+    Scan.ofCollection(view, (key, leaf, slot) -> action.accept(keyType().boxing().apply(key)));
   }
 
   @Override

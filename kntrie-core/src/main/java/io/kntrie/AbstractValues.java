@@ -1,7 +1,13 @@
 package io.kntrie;
 
+import static java.util.Objects.requireNonNull;
+
+import io.kntrie.internal.view.Scan;
 import io.kntrie.internal.view.Walk;
 import java.util.AbstractCollection;
+import java.util.Collection;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a map, in key order. */
@@ -40,6 +46,36 @@ abstract class AbstractValues<V extends @Nullable Object> extends AbstractCollec
       walk.remove();
     }
     return walk != null;
+  }
+
+  @Override
+  public boolean addAll(Collection<? extends V> values) {
+    map.view.trie().checkWritable();
+    return super.addAll(values);
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> values) {
+    map.view.trie().checkWritable();
+    return super.removeAll(values);
+  }
+
+  @Override
+  public boolean retainAll(Collection<?> values) {
+    map.view.trie().checkWritable();
+    return super.retainAll(values);
+  }
+
+  @Override
+  public boolean removeIf(Predicate<? super V> filter) {
+    map.view.trie().checkWritable();
+    return super.removeIf(filter);
+  }
+
+  @Override
+  public void forEach(Consumer<? super V> action) {
+    requireNonNull(action, "action");
+    Scan.ofCollection(map.view, (key, leaf, slot) -> action.accept(map.valueAt(leaf, slot)));
   }
 
   /**

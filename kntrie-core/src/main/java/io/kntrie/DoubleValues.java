@@ -1,5 +1,7 @@
 package io.kntrie;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kntrie.internal.bits.Bits;
 import io.kntrie.internal.view.DoubleSlice;
 import io.kntrie.internal.view.DoubleWalk;
@@ -11,7 +13,8 @@ import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a map to {@code double}. The primitive methods compare values bit for bit. */
-@SuppressWarnings("deprecation") // fastutil deprecates the boxed methods, which we inherit.
+// fastutil deprecates the boxed methods that we inherit, and overloads forEach and removeIf.
+@SuppressWarnings({"deprecation", "overloads"})
 final class DoubleValues extends AbstractValues<Double> implements DoubleCollection {
   DoubleValues(AbstractTrieMap<?, Double> map) {
     super(map);
@@ -57,12 +60,19 @@ final class DoubleValues extends AbstractValues<Double> implements DoubleCollect
   }
 
   @Override
+  public boolean removeIf(DoublePredicate filter) {
+    map.view.trie().checkWritable();
+    return DoubleCollection.super.removeIf(requireNonNull(filter, "filter"));
+  }
+
+  @Override
   public boolean removeAll(DoubleCollection values) {
     return removeIf((DoublePredicate) values::contains);
   }
 
   @Override
   public boolean retainAll(DoubleCollection values) {
+    requireNonNull(values, "values");
     return removeIf((DoublePredicate) value -> !values.contains(value));
   }
 
@@ -73,6 +83,7 @@ final class DoubleValues extends AbstractValues<Double> implements DoubleCollect
 
   @Override
   public boolean addAll(DoubleCollection values) {
+    map.view.trie().checkWritable();
     return !values.isEmpty() && add(values.iterator().nextDouble());
   }
 

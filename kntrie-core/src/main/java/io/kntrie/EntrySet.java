@@ -11,9 +11,11 @@ import it.unimi.dsi.fastutil.objects.ObjectBidirectionalIterator;
 import it.unimi.dsi.fastutil.objects.ObjectSortedSet;
 import it.unimi.dsi.fastutil.objects.ObjectSpliterator;
 import java.util.AbstractSet;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> a supertype of the entries that the map's walk yields
  */
-final class EntrySet<
+class EntrySet<
         K extends Number & Comparable<K>, V extends @Nullable Object, E extends Map.Entry<K, V>>
     extends AbstractSet<E> implements ObjectSortedSet<E> {
   private final AbstractTrieMap<K, V> map;
@@ -66,6 +68,30 @@ final class EntrySet<
     view.trie().checkWritable();
     Spot spot = find(element);
     return spot != null && spot.checked().remove();
+  }
+
+  @Override
+  public boolean addAll(Collection<? extends E> entries) {
+    view.trie().checkWritable();
+    return super.addAll(entries);
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> entries) {
+    view.trie().checkWritable();
+    return super.removeAll(entries);
+  }
+
+  @Override
+  public boolean retainAll(Collection<?> entries) {
+    view.trie().checkWritable();
+    return super.retainAll(entries);
+  }
+
+  @Override
+  public boolean removeIf(Predicate<? super E> filter) {
+    view.trie().checkWritable();
+    return super.removeIf(filter);
   }
 
   private @Nullable Spot find(@Nullable Object element) {

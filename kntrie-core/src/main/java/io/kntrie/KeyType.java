@@ -76,6 +76,12 @@ record KeyType<K extends Number & Comparable<K>>(
             + " KeyOrder: SIGNED, UNSIGNED, SIGNED_DESCENDING, UNSIGNED_DESCENDING");
   }
 
+  boolean isKnownOrder(@Nullable Comparator<?> comparator) {
+    return comparator == null
+        || knownOrderOf(comparator) != null
+        || knownOrderOf(comparator.reversed()) != null;
+  }
+
   private @Nullable KeyOrder knownOrderOf(Object comparator) {
     for (KeyOrder order : KeyOrder.values()) {
       if (comparator.equals(comparatorOf(order))) {

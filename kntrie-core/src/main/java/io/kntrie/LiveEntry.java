@@ -7,12 +7,23 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An iterator's entry. It reads and writes the map for as long as its key is there, wherever the
- * key has moved, and otherwise keeps the value that it was created with or last given.
+ * An iterator's entry. It writes to the map for as long as its key is there, wherever the key has
+ * moved. It reads the map until any key is removed, and from then on keeps the value that it last
+ * saw: keys have no identity, so it could not tell its own mapping from a later one.
  */
 abstract class LiveEntry<K, V extends @Nullable Object> extends Spot implements Map.Entry<K, V> {
+  private final int removals;
+
   LiveEntry(Cursor cursor) {
     super(cursor);
+    removals = view().trie().removals();
+  }
+
+  /** Where its mapping is now; null if that may have been removed. */
+  @SuppressWarnings("ReferenceEquality")
+  final @Nullable Spot mapping() {
+    Spot now = current();
+    return now == this || removals == view().trie().removals() ? now : null;
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.kntrie;
 
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.bits.Bits;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.ValueKind;
@@ -14,13 +15,16 @@ import io.kntrie.internal.view.Spot;
 import io.kntrie.internal.view.View;
 import io.kntrie.internal.view.Walk;
 import it.unimi.dsi.fastutil.doubles.DoubleCollection;
+import it.unimi.dsi.fastutil.longs.AbstractLong2DoubleMap;
 import it.unimi.dsi.fastutil.longs.Long2DoubleFunction;
 import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
 import it.unimi.dsi.fastutil.longs.Long2DoubleSortedMap;
-import it.unimi.dsi.fastutil.longs.LongDoubleBiConsumer;
+import it.unimi.dsi.fastutil.objects.ObjectBidirectionalIterator;
 import it.unimi.dsi.fastutil.objects.ObjectSortedSet;
 import java.io.IOException;
+import java.io.ObjectInput;
 import java.io.ObjectInputStream;
+import java.io.ObjectOutput;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.Comparator;
@@ -28,6 +32,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.LongFunction;
 import java.util.function.LongToDoubleFunction;
@@ -46,6 +51,7 @@ import org.jspecify.annotations.Nullable;
  * {@link #snapshot} can be read while the map changes.
  */
 @SuppressWarnings("deprecation") // fastutil deprecates the boxed methods, which we inherit.
+@DefaultSerializer(KryoSerializers.OfMap.class)
 public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTrieMap>
     implements NavigableMap<Long, Double>, Long2DoubleSortedMap, Cloneable, Serializable {
   private static final long serialVersionUID = 1L;
@@ -86,6 +92,32 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   public Long2DoubleTrieMap(SortedMap<Long, ? extends Double> source) {
     this(source.comparator());
     putAll(source);
+  }
+
+  /** A copy of a fastutil map, in natural order. */
+  public Long2DoubleTrieMap(Long2DoubleMap source) {
+    this();
+    putAll(source);
+  }
+
+  /**
+   * A copy of a sorted fastutil map, in its order, in linear time.
+   *
+   * @throws IllegalArgumentException if a trie cannot sort by its comparator
+   */
+  public Long2DoubleTrieMap(Long2DoubleSortedMap source) {
+    this(source.comparator());
+    putAll(source);
+  }
+
+  /**
+   * A map of each key to the value at the same index, in the order of a comparator.
+   *
+   * @throws IllegalArgumentException if a trie cannot sort by it
+   */
+  public Long2DoubleTrieMap(
+      long[] keys, double[] values, @Nullable Comparator<? super Long> comparator) {
+    this(keys, values, KeyType.LONG.orderOf(comparator));
   }
 
   /** A map of each key to the value at the same index, in natural order. */
@@ -144,7 +176,9 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
         () -> new Long2DoubleTrieMap(order),
         (map, item) -> map.mergeDouble(key.applyAsLong(item), value.applyAsDouble(item), merger),
         (map, later) -> {
-          later.forEach((long k, double v) -> map.mergeDouble(k, v, merger));
+          for (Long2DoubleMap.Entry entry : later.long2DoubleEntrySet()) {
+            map.mergeDouble(entry.getLongKey(), entry.getDoubleValue(), merger);
+          }
           return map;
         });
   }
@@ -152,6 +186,16 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   @Override
   Long2DoubleTrieMap over(View other) {
     return new Long2DoubleTrieMap(other, defaultValue);
+  }
+
+  @Override
+  TreeMapView<Long, Double> treeMap() {
+    return new AsTreeMap(this);
+  }
+
+  @Override
+  Class<Double> valueType() {
+    return Double.class;
   }
 
   @Override
@@ -378,14 +422,8 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   }
 
   @Override
-  public void forEach(LongDoubleBiConsumer action) {
-    requireNonNull(action, "action");
-    Scan.ofMap(view, (key, leaf, slot) -> action.accept(Bits.toLong(key), read(leaf, slot)));
-  }
-
-  @Override
   public ObjectSortedSet<Long2DoubleMap.Entry> long2DoubleEntrySet() {
-    return new EntrySet<>(this, view);
+    return new FastEntries();
   }
 
   @Override
@@ -409,12 +447,22 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
 
   private void writeObject(ObjectOutputStream stream) throws IOException {
     stream.defaultWriteObject();
+    writeForm(stream);
+  }
+
+  @Override
+  void writeForm(ObjectOutput stream) throws IOException {
     new SerialForm(view, Bits.of(defaultValue), null)
         .write(stream, keyType().mask(), SerialForm.Values.DOUBLE);
   }
 
   private void readObject(ObjectInputStream stream) throws IOException, ClassNotFoundException {
     stream.defaultReadObject();
+    readForm(stream);
+  }
+
+  @Override
+  void readForm(ObjectInput stream) throws IOException, ClassNotFoundException {
     SerialForm form = SerialForm.read(stream, keyType().mask(), SerialForm.Values.DOUBLE);
     view = form.view();
     defaultValue = Bits.toDouble(form.defaultNumber());
@@ -443,6 +491,65 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     }
   }
 
+  @DefaultSerializer(KryoSerializers.OfTreeMap.class)
+  private static final class AsTreeMap extends TreeMapView<Long, Double> {
+    private static final long serialVersionUID = 1L;
+
+    @SuppressWarnings("UnusedMethod") // Frameworks call it.
+    AsTreeMap() {
+      this(new Long2DoubleTrieMap());
+    }
+
+    AsTreeMap(Long2DoubleTrieMap map) {
+      super(map);
+    }
+  }
+
+  /**
+   * Makes fastutil's {@code forEach} for primitives fast. The map cannot override that method: its
+   * parameter's type is missing before fastutil 8.5.18, and reflection on the map would fail.
+   */
+  private final class FastEntries extends EntrySet<Long, Double, Long2DoubleMap.Entry>
+      implements Long2DoubleSortedMap.FastSortedEntrySet {
+    FastEntries() {
+      super(Long2DoubleTrieMap.this, view);
+    }
+
+    @Override
+    public ObjectBidirectionalIterator<Long2DoubleMap.Entry> fastIterator() {
+      return iterator();
+    }
+
+    @Override
+    public ObjectBidirectionalIterator<Long2DoubleMap.Entry> fastIterator(
+        Long2DoubleMap.Entry from) {
+      return iterator(from);
+    }
+
+    @Override
+    public void fastForEach(Consumer<? super Long2DoubleMap.Entry> action) {
+      requireNonNull(action, "action");
+      Scan.ofMap(
+          view,
+          (key, leaf, slot) -> action.accept(new PassingEntry(Bits.toLong(key), read(leaf, slot))));
+    }
+  }
+
+  /** An entry for the length of one call, which the JIT need not allocate. */
+  private final class PassingEntry extends AbstractLong2DoubleMap.BasicEntry {
+    PassingEntry(long key, double value) {
+      super(key, value);
+    }
+
+    @Override
+    public double setValue(double newValue) {
+      double old = value;
+      replace(key, newValue);
+      value = newValue;
+      return old;
+    }
+  }
+
   private static final class TrieEntry extends LiveEntry<Long, Double>
       implements Long2DoubleMap.Entry {
     private double known;
@@ -459,8 +566,11 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
 
     @Override
     public double getDoubleValue() {
-      Spot now = current();
-      return now.isPresent() ? read(now.leaf(), now.slot()) : known;
+      Spot now = mapping();
+      if (now != null) {
+        known = read(now.leaf(), now.slot());
+      }
+      return known;
     }
 
     @Override

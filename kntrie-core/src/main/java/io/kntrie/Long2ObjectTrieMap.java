@@ -2,6 +2,7 @@ package io.kntrie;
 
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.bits.Bits;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.ValueKind;
@@ -13,14 +14,17 @@ import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.Spot;
 import io.kntrie.internal.view.View;
 import io.kntrie.internal.view.Walk;
+import it.unimi.dsi.fastutil.longs.AbstractLong2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectFunction;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectSortedMap;
-import it.unimi.dsi.fastutil.longs.LongObjectBiConsumer;
+import it.unimi.dsi.fastutil.objects.ObjectBidirectionalIterator;
 import it.unimi.dsi.fastutil.objects.ObjectCollection;
 import it.unimi.dsi.fastutil.objects.ObjectSortedSet;
 import java.io.IOException;
+import java.io.ObjectInput;
 import java.io.ObjectInputStream;
+import java.io.ObjectOutput;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.Comparator;
@@ -30,6 +34,7 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongFunction;
@@ -49,6 +54,7 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the type of the values, which may be null
  */
 @SuppressWarnings("deprecation") // fastutil deprecates the boxed methods, which we inherit.
+@DefaultSerializer(KryoSerializers.OfMap.class)
 public final class Long2ObjectTrieMap<V extends @Nullable Object>
     extends LongKeyedMap<V, Long2ObjectTrieMap<V>>
     implements NavigableMap<Long, V>, Long2ObjectSortedMap<V>, Cloneable, Serializable {
@@ -90,6 +96,32 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   public Long2ObjectTrieMap(SortedMap<Long, ? extends V> source) {
     this(source.comparator());
     putAll(source);
+  }
+
+  /** A copy of a fastutil map, in natural order. */
+  public Long2ObjectTrieMap(Long2ObjectMap<? extends V> source) {
+    this();
+    putAll(source);
+  }
+
+  /**
+   * A copy of a sorted fastutil map, in its order, in linear time.
+   *
+   * @throws IllegalArgumentException if a trie cannot sort by its comparator
+   */
+  public Long2ObjectTrieMap(Long2ObjectSortedMap<? extends V> source) {
+    this(source.comparator());
+    putAll(source);
+  }
+
+  /**
+   * A map of each key to the value at the same index, in the order of a comparator.
+   *
+   * @throws IllegalArgumentException if a trie cannot sort by it
+   */
+  public Long2ObjectTrieMap(
+      long[] keys, V[] values, @Nullable Comparator<? super Long> comparator) {
+    this(keys, values, KeyType.LONG.orderOf(comparator));
   }
 
   /** A map of each key to the value at the same index, in natural order. */
@@ -150,6 +182,16 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   @Override
   Long2ObjectTrieMap<V> over(View other) {
     return new Long2ObjectTrieMap<>(other, defaultValue);
+  }
+
+  @Override
+  TreeMapView<Long, V> treeMap() {
+    return new AsTreeMap<>(this);
+  }
+
+  @Override
+  Class<Object> valueType() {
+    return Object.class;
   }
 
   @Override
@@ -360,14 +402,8 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   @Override
-  public void forEach(LongObjectBiConsumer<? super V> action) {
-    requireNonNull(action, "action");
-    Scan.ofMap(view, (key, leaf, slot) -> action.accept(Bits.toLong(key), valueAt(leaf, slot)));
-  }
-
-  @Override
   public ObjectSortedSet<Long2ObjectMap.Entry<V>> long2ObjectEntrySet() {
-    return new EntrySet<>(this, view);
+    return new FastEntries();
   }
 
   @Override
@@ -391,11 +427,21 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
 
   private void writeObject(ObjectOutputStream stream) throws IOException {
     stream.defaultWriteObject();
+    writeForm(stream);
+  }
+
+  @Override
+  void writeForm(ObjectOutput stream) throws IOException {
     new SerialForm(view, 0, defaultValue).write(stream, keyType().mask(), SerialForm.Values.OBJECT);
   }
 
   private void readObject(ObjectInputStream stream) throws IOException, ClassNotFoundException {
     stream.defaultReadObject();
+    readForm(stream);
+  }
+
+  @Override
+  void readForm(ObjectInput stream) throws IOException, ClassNotFoundException {
     SerialForm form = SerialForm.read(stream, keyType().mask(), SerialForm.Values.OBJECT);
     view = form.view();
     defaultValue = asValue(form.defaultObject());
@@ -434,6 +480,66 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     }
   }
 
+  @DefaultSerializer(KryoSerializers.OfTreeMap.class)
+  private static final class AsTreeMap<V extends @Nullable Object> extends TreeMapView<Long, V> {
+    private static final long serialVersionUID = 1L;
+
+    @SuppressWarnings("UnusedMethod") // Frameworks call it.
+    AsTreeMap() {
+      this(new Long2ObjectTrieMap<V>());
+    }
+
+    AsTreeMap(Long2ObjectTrieMap<V> map) {
+      super(map);
+    }
+  }
+
+  /**
+   * Makes fastutil's {@code forEach} for primitives fast. The map cannot override that method: its
+   * parameter's type is missing before fastutil 8.5.18, and reflection on the map would fail.
+   */
+  private final class FastEntries extends EntrySet<Long, V, Long2ObjectMap.Entry<V>>
+      implements Long2ObjectSortedMap.FastSortedEntrySet<V> {
+    FastEntries() {
+      super(Long2ObjectTrieMap.this, view);
+    }
+
+    @Override
+    public ObjectBidirectionalIterator<Long2ObjectMap.Entry<V>> fastIterator() {
+      return iterator();
+    }
+
+    @Override
+    public ObjectBidirectionalIterator<Long2ObjectMap.Entry<V>> fastIterator(
+        Long2ObjectMap.Entry<V> from) {
+      return iterator(from);
+    }
+
+    @Override
+    public void fastForEach(Consumer<? super Long2ObjectMap.Entry<V>> action) {
+      requireNonNull(action, "action");
+      Scan.ofMap(
+          view,
+          (key, leaf, slot) ->
+              action.accept(new PassingEntry(Bits.toLong(key), valueAt(leaf, slot))));
+    }
+  }
+
+  /** An entry for the length of one call, which the JIT need not allocate. */
+  private final class PassingEntry extends AbstractLong2ObjectMap.BasicEntry<V> {
+    PassingEntry(long key, V value) {
+      super(key, value);
+    }
+
+    @Override
+    public V setValue(V newValue) {
+      V old = value;
+      replace(key, newValue);
+      value = newValue;
+      return old;
+    }
+  }
+
   private static final class TrieEntry<V extends @Nullable Object> extends LiveEntry<Long, V>
       implements Long2ObjectMap.Entry<V> {
     private @Nullable Object known;
@@ -450,8 +556,11 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
 
     @Override
     public V getValue() {
-      Spot now = current();
-      return asValue(now.isPresent() ? now.leaf().object(now.slot()) : known);
+      Spot now = mapping();
+      if (now != null) {
+        known = now.leaf().object(now.slot());
+      }
+      return asValue(known);
     }
 
     @Override

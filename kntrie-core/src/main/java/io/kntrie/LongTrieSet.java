@@ -2,6 +2,7 @@ package io.kntrie;
 
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.bits.Bits;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
@@ -9,13 +10,13 @@ import io.kntrie.internal.trie.SetAlgebra;
 import io.kntrie.internal.view.LongSlice;
 import io.kntrie.internal.view.LongWalk;
 import io.kntrie.internal.view.Scan;
-import io.kntrie.internal.view.SerialForm;
 import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.Slice;
 import io.kntrie.internal.view.View;
 import it.unimi.dsi.fastutil.longs.LongBidirectionalIterator;
 import it.unimi.dsi.fastutil.longs.LongCollection;
 import it.unimi.dsi.fastutil.longs.LongComparator;
+import it.unimi.dsi.fastutil.longs.LongIterator;
 import it.unimi.dsi.fastutil.longs.LongIterators;
 import it.unimi.dsi.fastutil.longs.LongSortedSet;
 import it.unimi.dsi.fastutil.longs.LongSpliterator;
@@ -25,6 +26,7 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.NavigableSet;
 import java.util.SortedSet;
 import java.util.function.LongConsumer;
@@ -40,8 +42,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Views, snapshots and the key sets of trie maps are of this class too. It is not thread-safe,
  * but reads never write, and a {@link #snapshot} can be read while the set changes.
  */
-// fastutil deprecates the boxed methods that we inherit, and overloads forEach.
+// fastutil deprecates the boxed methods that we inherit, and overloads forEach and removeIf.
 @SuppressWarnings({"deprecation", "overloads"})
+@DefaultSerializer(KryoSerializers.OfSet.class)
 public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
     implements NavigableSet<Long>, LongSortedSet, Cloneable, Serializable {
   private static final long serialVersionUID = 1L;
@@ -83,6 +86,58 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
   }
 
   /** A set of the given keys, in natural order. */
+  public LongTrieSet(LongCollection keys) {
+    this();
+    addAll(keys);
+  }
+
+  /**
+   * A copy of a sorted fastutil set, in its order, in linear time.
+   *
+   * @throws IllegalArgumentException if a trie cannot sort by its comparator
+   */
+  public LongTrieSet(LongSortedSet keys) {
+    this(keys.comparator());
+    addAll(keys);
+  }
+
+  /** A set of the remaining keys, in natural order. */
+  public LongTrieSet(LongIterator keys) {
+    this();
+    load(keys);
+  }
+
+  /** A set of the remaining keys, which must be of class {@link Long}, in natural order. */
+  public LongTrieSet(Iterator<?> keys) {
+    this(LongIterators.asLongIterator(keys));
+  }
+
+  /** A set of {@code length} keys from {@code offset} on, in natural order. */
+  public LongTrieSet(long[] keys, int offset, int length) {
+    this(keys, offset, length, null);
+  }
+
+  /**
+   * A set of {@code length} keys from {@code offset} on, in the order of a comparator.
+   *
+   * @throws IllegalArgumentException if a trie cannot sort by it
+   */
+  public LongTrieSet(
+      long[] keys, int offset, int length, @Nullable Comparator<? super Long> comparator) {
+    this(comparator);
+    load(LongIterators.wrap(keys, offset, length));
+  }
+
+  /**
+   * A set of the given keys, in the order of a comparator.
+   *
+   * @throws IllegalArgumentException if a trie cannot sort by it
+   */
+  public LongTrieSet(long[] keys, @Nullable Comparator<? super Long> comparator) {
+    this(keys, KeyType.LONG.orderOf(comparator));
+  }
+
+  /** A set of the given keys, in natural order. */
   public LongTrieSet(long[] keys) {
     this(keys, KeyOrder.SIGNED);
   }
@@ -90,15 +145,19 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
   /** A set of the given keys. It is built fastest if they are sorted; the array is not changed. */
   public LongTrieSet(long[] keys, KeyOrder order) {
     this(order);
-    Loader loader = new Loader(ValueKind.NONE);
-    for (long key : keys) {
-      loader.add(view.encode(key), 0, null);
-    }
-    view.trie().replaceWith(loader.finish());
+    load(LongIterators.wrap(keys));
   }
 
   LongTrieSet(View view) {
     super(view);
+  }
+
+  private void load(LongIterator keys) {
+    Loader loader = new Loader(ValueKind.NONE);
+    while (keys.hasNext()) {
+      loader.add(view.encode(keys.nextLong()), 0, null);
+    }
+    view.trie().replaceWith(loader.finish());
   }
 
   /** Collects a stream into a set in natural order. */
@@ -119,6 +178,11 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
   @Override
   LongTrieSet over(View other) {
     return new LongTrieSet(other);
+  }
+
+  @Override
+  TreeSetView<Long> treeSet() {
+    return new AsTreeSet(this);
   }
 
   /** The comparator of the key order; null for the natural order. */
@@ -156,17 +220,18 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
 
   @Override
   public boolean removeAll(LongCollection keys) {
-    view.trie().checkWritable();
-    boolean changed = false;
-    for (long key : keys.toLongArray()) { // a copy, as the argument may be a view of this set
-      changed |= remove(key);
-    }
-    return changed;
+    return super.removeAll(keys);
   }
 
   @Override
   public boolean retainAll(LongCollection keys) {
-    return removeIf((LongPredicate) key -> !keys.contains(key));
+    return super.retainAll(keys);
+  }
+
+  @Override
+  public boolean removeIf(LongPredicate filter) {
+    view.trie().checkWritable();
+    return LongSortedSet.super.removeIf(requireNonNull(filter, "filter"));
   }
 
   /** A new set, in this one's order, of the keys that are in either set. */
@@ -299,11 +364,25 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
 
   private void writeObject(ObjectOutputStream stream) throws IOException {
     stream.defaultWriteObject();
-    new SerialForm(view, 0, null).write(stream, KeyType.LONG.mask(), SerialForm.Values.NONE);
+    writeForm(stream);
   }
 
   private void readObject(ObjectInputStream stream) throws IOException, ClassNotFoundException {
     stream.defaultReadObject();
-    view = SerialForm.read(stream, KeyType.LONG.mask(), SerialForm.Values.NONE).view();
+    readForm(stream);
+  }
+
+  @DefaultSerializer(KryoSerializers.OfTreeSet.class)
+  private static final class AsTreeSet extends TreeSetView<Long> {
+    private static final long serialVersionUID = 1L;
+
+    @SuppressWarnings("UnusedMethod") // Frameworks call it.
+    AsTreeSet() {
+      this(new LongTrieSet());
+    }
+
+    AsTreeSet(LongTrieSet set) {
+      super(set);
+    }
   }
 }

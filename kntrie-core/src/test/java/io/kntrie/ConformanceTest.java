@@ -32,19 +32,26 @@ class ConformanceTest {
   @ParameterizedTest
   @MethodSource("io.kntrie.MapKind#all")
   void mapConforms(MapKind<?, ?> kind) {
-    run(mapSuite(kind, KeyOrder.SIGNED));
+    run(mapSuite(kind, KeyOrder.SIGNED, false));
   }
 
   @Test
   void mapConformsInAnotherOrder() {
-    run(mapSuite(MapKind.LONG_TO_OBJECT, KeyOrder.UNSIGNED_DESCENDING));
+    run(mapSuite(MapKind.LONG_TO_OBJECT, KeyOrder.UNSIGNED_DESCENDING, false));
+  }
+
+  @Test
+  void treeViewsConform() {
+    run(mapSuite(MapKind.LONG_TO_OBJECT, KeyOrder.SIGNED, true));
+    run(mapSuite(MapKind.all().get(7), KeyOrder.SIGNED_DESCENDING, true));
+    SetKind.all().forEach(kind -> run(setSuite(kind, KeyOrder.SIGNED, true)));
   }
 
   @ParameterizedTest
   @MethodSource("io.kntrie.SetKind#all")
   void setConformsInEveryOrder(SetKind<?> kind) {
     for (KeyOrder order : KeyOrder.values()) {
-      run(setSuite(kind, order));
+      run(setSuite(kind, order, false));
     }
   }
 
@@ -62,9 +69,9 @@ class ConformanceTest {
   }
 
   private static <K extends Number & Comparable<K>, V> TestSuite mapSuite(
-      MapKind<K, V> kind, KeyOrder order) {
+      MapKind<K, V> kind, KeyOrder order, boolean asTree) {
     var builder =
-        NavigableMapTestSuiteBuilder.using(new Maps<>(kind, order))
+        NavigableMapTestSuiteBuilder.using(new Maps<>(kind, order, asTree))
             .named(kind.toString())
             .withFeatures(
                 MapFeature.GENERAL_PURPOSE,
@@ -82,8 +89,8 @@ class ConformanceTest {
   }
 
   private static <K extends Number & Comparable<K>> TestSuite setSuite(
-      SetKind<K> kind, KeyOrder order) {
-    return NavigableSetTestSuiteBuilder.using(new Sets<>(kind, order))
+      SetKind<K> kind, KeyOrder order, boolean asTree) {
+    return NavigableSetTestSuiteBuilder.using(new Sets<>(kind, order, asTree))
         .named(kind + " " + order)
         .withFeatures(
             SetFeature.GENERAL_PURPOSE,
@@ -108,8 +115,8 @@ class ConformanceTest {
     return (T[]) Array.newInstance(type, length);
   }
 
-  private record Maps<K extends Number & Comparable<K>, V>(MapKind<K, V> kind, KeyOrder order)
-      implements TestSortedMapGenerator<K, V> {
+  private record Maps<K extends Number & Comparable<K>, V>(
+      MapKind<K, V> kind, KeyOrder order, boolean asTree) implements TestSortedMapGenerator<K, V> {
     private Map.Entry<K, V> entry(int index) {
       return new SimpleImmutableEntry<>(
           sample(kind.keys(), order, index), kind.value(index * 100L));
@@ -123,7 +130,7 @@ class ConformanceTest {
     @Override
     @SuppressWarnings("unchecked")
     public SortedMap<K, V> create(Object... entries) {
-      SortedMap<K, V> map = kind.create(order);
+      SortedMap<K, V> map = asTree ? kind.create(order).asTreeMap() : kind.create(order);
       for (Object element : entries) {
         Map.Entry<K, V> entry = (Map.Entry<K, V>) element;
         map.put(entry.getKey(), entry.getValue());
@@ -173,8 +180,8 @@ class ConformanceTest {
     }
   }
 
-  private record Sets<K extends Number & Comparable<K>>(SetKind<K> kind, KeyOrder order)
-      implements TestSortedSetGenerator<K> {
+  private record Sets<K extends Number & Comparable<K>>(
+      SetKind<K> kind, KeyOrder order, boolean asTree) implements TestSortedSetGenerator<K> {
     private K key(int index) {
       return sample(kind.keys(), order, index);
     }
@@ -187,7 +194,7 @@ class ConformanceTest {
     @Override
     @SuppressWarnings("unchecked")
     public SortedSet<K> create(Object... keys) {
-      SortedSet<K> set = kind.create(order);
+      SortedSet<K> set = asTree ? kind.create(order).asTreeSet() : kind.create(order);
       for (Object key : keys) {
         set.add((K) key);
       }

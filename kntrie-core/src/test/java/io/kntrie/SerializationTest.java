@@ -46,6 +46,10 @@ class SerializationTest {
         new IntTrieSet(ints));
   }
 
+  static String nameOf(Object sample) {
+    return sample.getClass().getName().replace("io.kntrie.", "").replace('$', '.');
+  }
+
   static byte[] write(Object object) throws IOException {
     var bytes = new ByteArrayOutputStream();
     try (var out = new ObjectOutputStream(bytes)) {
@@ -58,8 +62,30 @@ class SerializationTest {
     return new ObjectInputStream(new ByteArrayInputStream(bytes)).readObject();
   }
 
+  static Object copyOf(Object object) throws IOException, ClassNotFoundException {
+    return read(write(object));
+  }
+
+  /** The samples, and each as a {@code TreeMap} or a {@code TreeSet}. */
+  static Stream<Object> samplesAndTrees() {
+    return samples()
+        .flatMap(
+            trie ->
+                Stream.of(
+                    trie,
+                    trie instanceof AbstractNavigableTrieMap<?, ?, ?> map
+                        ? map.asTreeMap()
+                        : ((AbstractTrieSet<?, ?>) trie).asTreeSet()));
+  }
+
   /** The class, entries, order, default return value and writability. */
-  private static List<Object> describe(Object trie) {
+  static List<Object> describe(Object trie) {
+    if (trie instanceof TreeMapView<?, ?> tree) {
+      return List.of(tree.getClass(), describe(tree.map));
+    }
+    if (trie instanceof TreeSetView<?> tree) {
+      return List.of(tree.getClass(), describe(tree.set));
+    }
     var view =
         trie instanceof AbstractTrieMap<?, ?> map ? map.view : ((AbstractTrieSet<?, ?>) trie).view;
     return List.of(
@@ -72,16 +98,15 @@ class SerializationTest {
   }
 
   @ParameterizedTest
-  @MethodSource("samples")
+  @MethodSource("samplesAndTrees")
   void aRoundTripKeepsEverything(Object sample) throws Exception {
     assertThat(describe(read(write(sample)))).isEqualTo(describe(sample));
   }
 
   @ParameterizedTest
-  @MethodSource("samples")
+  @MethodSource("samplesAndTrees")
   void version1Opens(Object sample) throws Exception {
-    try (InputStream fixture =
-        getClass().getResourceAsStream("v1/" + sample.getClass().getSimpleName() + ".ser")) {
+    try (InputStream fixture = getClass().getResourceAsStream("v1/" + nameOf(sample) + ".ser")) {
       assertThat(describe(read(fixture.readAllBytes()))).isEqualTo(describe(sample));
     }
   }

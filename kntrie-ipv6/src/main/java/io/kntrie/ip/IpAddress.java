@@ -1,5 +1,8 @@
 package io.kntrie.ip;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.net.InetAddress;
@@ -15,11 +18,19 @@ import org.jspecify.annotations.Nullable;
 public final class IpAddress implements Comparable<IpAddress>, Serializable {
   private static final long serialVersionUID = 1L;
 
+  // Both Java and Kryo store the fields by name, so they must stay as they are.
+
   /** The upper 64 bits; of the mapped form for IPv4. */
   private final long high;
 
   /** The lower 64 bits; of the mapped form for IPv4. */
   private final long low;
+
+  @JsonIgnore // Jackson 3 would read any JSON object as zero.
+  @SuppressWarnings("UnusedMethod") // Kryo calls it.
+  private IpAddress() {
+    this(0, 0);
+  }
 
   private IpAddress(long high, long low) {
     this.high = high;
@@ -66,6 +77,12 @@ public final class IpAddress implements Comparable<IpAddress>, Serializable {
       throw parser.failure("address");
     }
     return address;
+  }
+
+  @JsonCreator
+  @SuppressWarnings("UnusedMethod") // Jackson calls it; for a map key it must take a String.
+  private static IpAddress fromJson(String text) {
+    return parse(text);
   }
 
   /** As {@link #parse}, but empty for null or bad text, at the cost of no exception. */
@@ -138,6 +155,7 @@ public final class IpAddress implements Comparable<IpAddress>, Serializable {
   }
 
   /** Dotted decimal, or the canonical IPv6 text of RFC 5952. */
+  @JsonValue
   @Override
   public String toString() {
     if (isV4()) {

@@ -1,5 +1,8 @@
 package io.kntrie.ip;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.io.InvalidObjectException;
 import java.io.Serializable;
 import java.math.BigInteger;
@@ -21,6 +24,8 @@ public final class IpPrefix implements Comparable<IpPrefix>, Serializable {
   static final IpPrefix ALL_V4 = atDepth(0, Bits128.mapped(0), Bits128.V4_DEPTH);
   static final IpPrefix ALL_V6 = atDepth(0, 0, 0);
 
+  // Both Java and Kryo store the fields by name, so they must stay as they are.
+
   /** The upper 64 bits; of the mapped form for IPv4. */
   private final long high;
 
@@ -29,6 +34,12 @@ public final class IpPrefix implements Comparable<IpPrefix>, Serializable {
 
   /** The length; 96 more for IPv4. */
   private final int depth;
+
+  @JsonIgnore // Jackson 3 would read any JSON object as zero.
+  @SuppressWarnings("UnusedMethod") // Kryo calls it.
+  private IpPrefix() {
+    this(0, 0, 0);
+  }
 
   private IpPrefix(long high, long low, int depth) {
     this.high = high & Bits128.highMask(depth);
@@ -82,6 +93,12 @@ public final class IpPrefix implements Comparable<IpPrefix>, Serializable {
       throw parser.failure("prefix");
     }
     return prefix;
+  }
+
+  @JsonCreator
+  @SuppressWarnings("UnusedMethod") // Jackson calls it; for a map key it must take a String.
+  private static IpPrefix fromJson(String text) {
+    return parse(text);
   }
 
   /** As {@link #parse}, but empty for null or bad text, at the cost of no exception. */
@@ -220,6 +237,7 @@ public final class IpPrefix implements Comparable<IpPrefix>, Serializable {
   }
 
   /** The canonical address, a slash and the length. */
+  @JsonValue
   @Override
   public String toString() {
     return address() + "/" + length();

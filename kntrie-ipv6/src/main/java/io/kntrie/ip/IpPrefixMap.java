@@ -2,8 +2,11 @@ package io.kntrie.ip;
 
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import java.io.IOException;
+import java.io.ObjectInput;
 import java.io.ObjectInputStream;
+import java.io.ObjectOutput;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.AbstractMap;
@@ -15,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values
  */
+@DefaultSerializer(KryoSerializers.OfMap.class)
 public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -256,18 +261,30 @@ public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Se
   }
 
   @Override
+  public void replaceAll(BiFunction<? super IpPrefix, ? super V, ? extends V> function) {
+    checkWritable();
+    super.replaceAll(function);
+  }
+
+  @Override
   public Set<Map.Entry<IpPrefix, V>> entrySet() {
-    return new PrefixViews.Entries<>(this);
+    return guarded(new PrefixViews.Entries<>(this));
   }
 
   @Override
   public Set<IpPrefix> keySet() {
-    return new PrefixViews.Keys<>(this);
+    return guarded(new PrefixViews.Keys<>(this));
   }
 
   @Override
   public Collection<V> values() {
-    return new PrefixViews.Values<>(this);
+    Collection<V> values = new PrefixViews.Values<>(this);
+    return frozen ? Collections.unmodifiableCollection(values) : values;
+  }
+
+  /** A snapshot's view refuses even a bulk edit that would change nothing. */
+  private <E> Set<E> guarded(Set<E> view) {
+    return frozen ? Collections.unmodifiableSet(view) : view;
   }
 
   /** The entry that sorts after a prefix; the first one for null. */
@@ -319,6 +336,11 @@ public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Se
 
   private void writeObject(ObjectOutputStream stream) throws IOException {
     stream.defaultWriteObject();
+    writeForm(stream);
+  }
+
+  /** Writes the serial form, for Java's serialization and for Kryo. */
+  void writeForm(ObjectOutput stream) throws IOException {
     new PrefixStream(frozen, List.copyOf(keySet())).write(stream);
     for (V value : values()) {
       stream.writeObject(value);
@@ -327,6 +349,11 @@ public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Se
 
   private void readObject(ObjectInputStream stream) throws IOException, ClassNotFoundException {
     stream.defaultReadObject();
+    readForm(stream);
+  }
+
+  /** Turns this new map into the one that {@link #writeForm} wrote. */
+  void readForm(ObjectInput stream) throws IOException, ClassNotFoundException {
     clear();
     PrefixStream keys = PrefixStream.read(stream);
     for (IpPrefix prefix : keys.prefixes()) {

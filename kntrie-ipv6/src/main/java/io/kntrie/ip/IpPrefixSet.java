@@ -1,5 +1,9 @@
 package io.kntrie.ip;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -21,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It is not thread-safe, but look-ups never write, and a {@link #snapshot} can be read while the
  * set changes.
  */
+@DefaultSerializer(KryoSerializers.OfSet.class)
 public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -30,13 +35,14 @@ public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
   /** Holds the same addresses as {@link #BESIDE_MAPPED}, which stands for it. */
   private static final IpPrefix AROUND_MAPPED = BESIDE_MAPPED.parent();
 
-  /** Leaves the field out of the serial form. Were it transient, Kryo would silently drop it. */
+  /** Leaves the field out of the serial form. Were it transient, other tools would drop it. */
   @SuppressWarnings("UnusedVariable") // Serialization reads it.
   private static final ObjectStreamField[] serialPersistentFields = {};
 
   private IpPrefixMap<Boolean> blocks;
 
   /** An empty set. */
+  @JsonIgnore // Jackson 3 would read any JSON object as an empty set.
   public IpPrefixSet() {
     blocks = new IpPrefixMap<>();
   }
@@ -47,8 +53,18 @@ public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
     prefixes.forEach(this::add);
   }
 
-  private IpPrefixSet(IpPrefixMap<Boolean> blocks) {
+  IpPrefixSet(IpPrefixMap<Boolean> blocks) {
     this.blocks = blocks;
+  }
+
+  @JsonCreator
+  @SuppressWarnings("UnusedMethod") // Jackson calls it.
+  private static IpPrefixSet fromJson(List<IpPrefix> prefixes) {
+    return new IpPrefixSet(prefixes);
+  }
+
+  IpPrefixMap<Boolean> blocks() {
+    return blocks;
   }
 
   private static IpPrefix canonical(IpPrefix prefix) {
@@ -148,6 +164,7 @@ public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
   }
 
   /** A copy of the fewest prefixes that hold exactly these addresses, in order. */
+  @JsonValue
   public List<IpPrefix> prefixes() {
     List<IpPrefix> prefixes = new ArrayList<>(blocks.size());
     blocks.forEach((prefix, present) -> prefixes.add(prefix));

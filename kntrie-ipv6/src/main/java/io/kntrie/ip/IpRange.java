@@ -1,5 +1,9 @@
 package io.kntrie.ip;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import io.kntrie.ip.internal.text.Quoting;
 import java.io.Serializable;
 import java.util.List;
 
@@ -9,6 +13,7 @@ import java.util.List;
  * @param first the lowest address
  * @param last the highest address
  */
+@DefaultSerializer(KryoSerializers.OfRange.class)
 public record IpRange(IpAddress first, IpAddress last) implements Serializable {
   /** Refuses a range that runs backwards or from one family to the other. */
   public IpRange {
@@ -19,6 +24,26 @@ public record IpRange(IpAddress first, IpAddress last) implements Serializable {
     if (first.compareTo(last) > 0) {
       throw new IllegalArgumentException("The range " + first + "-" + last + " runs backwards");
     }
+  }
+
+  /**
+   * Parses two addresses with a hyphen between them, as {@link #toString} writes them.
+   *
+   * @throws IllegalArgumentException with the text and the cause, for anything else
+   */
+  public static IpRange parse(CharSequence text) {
+    String[] ends = text.toString().split("-", 3);
+    if (ends.length != 2) {
+      throw new IllegalArgumentException(
+          Quoting.quote(text) + " is not an IP range: it needs one hyphen between two addresses");
+    }
+    return new IpRange(IpAddress.parse(ends[0]), IpAddress.parse(ends[1]));
+  }
+
+  @JsonCreator
+  @SuppressWarnings("UnusedMethod") // Jackson calls it; for a map key it must take a String.
+  private static IpRange fromJson(String text) {
+    return parse(text);
   }
 
   /** Whether the address lies in this range. */
@@ -32,6 +57,7 @@ public record IpRange(IpAddress first, IpAddress last) implements Serializable {
   }
 
   /** Both addresses, with a hyphen between them. */
+  @JsonValue
   @Override
   public String toString() {
     return first + "-" + last;

@@ -2,10 +2,16 @@ package io.kntrie.ip;
 
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.ip.internal.table.Flattener;
 import io.kntrie.ip.internal.table.Ranges;
 import io.kntrie.ip.internal.table.TableFile;
+import io.kntrie.ip.internal.table.TableStream;
 import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -17,12 +23,19 @@ import org.jspecify.annotations.Nullable;
  * An immutable table of disjoint address ranges, compiled for look-ups. It answers from the heap or
  * from a memory-mapped file, on any number of threads. Only {@link #lookupRange} allocates.
  *
+ * <p>It is serializable if its values are. The copy lies on the heap, and needs no file.
+ *
  * @param <V> the type of the values, which need {@code equals} and {@code hashCode}
  */
-public final class IpTable<V> {
+@DefaultSerializer(KryoSerializers.OfTable.class)
+@SuppressWarnings("serial") // A stream holds Stored, not the fields.
+public final class IpTable<V> implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private static final Comparator<IpRange> OUTER_FIRST =
       Comparator.comparing(IpRange::first).thenComparing(IpRange::last, Comparator.reverseOrder());
 
+  // Stored Kryo data may hold the fields by name, so they must stay as they are.
   private final Ranges v4;
   private final Ranges v6;
 
@@ -46,7 +59,7 @@ public final class IpTable<V> {
    */
   public record Size(int ranges, long bytes) {}
 
-  private IpTable(TableFile.Contents<V> contents) {
+  IpTable(TableFile.Contents<V> contents) {
     v4 = contents.v4();
     v6 = contents.v6();
     dictionary = new Object[contents.values().size() + 1];
@@ -101,7 +114,11 @@ public final class IpTable<V> {
    * Writes a temporary file and moves it into place, so that a failure leaves any old file whole.
    */
   public void write(Path file, ValueCodec<? super V> codec) throws IOException {
-    TableFile.write(file, new TableFile.Contents<V>(v4, v6, values()), codec);
+    TableFile.write(file, contents(), codec);
+  }
+
+  TableFile.Contents<V> contents() {
+    return new TableFile.Contents<>(v4, v6, values());
   }
 
   /** The value for an address, or null. */
@@ -152,5 +169,38 @@ public final class IpTable<V> {
   @SuppressWarnings("unchecked") // The dictionary was filled from a List<V>.
   private @Nullable V valueOf(int number) {
     return (V) dictionary[number];
+  }
+
+  private Object writeReplace() {
+    return new Stored(contents());
+  }
+
+  private void readObject(ObjectInputStream stream) throws InvalidObjectException {
+    throw new InvalidObjectException("The serialized table is corrupt: it lacks its serial form");
+  }
+
+  /** Stands for a table in a stream, so that the table's fields can be final. */
+  private static final class Stored implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private transient TableFile.Contents<?> contents;
+
+    Stored(TableFile.Contents<?> contents) {
+      this.contents = contents;
+    }
+
+    private void writeObject(ObjectOutputStream stream) throws IOException {
+      stream.defaultWriteObject();
+      TableStream.write(stream, contents);
+    }
+
+    private void readObject(ObjectInputStream stream) throws IOException, ClassNotFoundException {
+      stream.defaultReadObject();
+      contents = TableStream.read(stream);
+    }
+
+    private Object readResolve() {
+      return new IpTable<>(contents);
+    }
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.kntrie.KeyOrder;
 import io.kntrie.Long2ObjectTrieMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMaps;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -131,15 +132,16 @@ final class Stage implements Branch {
       }
       return;
     }
-    under(prefix)
-        .forEach(
-            (long key, Object value) -> {
-              if (value instanceof Branch branch) {
-                branch.forEachCovered(tier.prefix(prefix, key), action);
-              } else {
-                action.accept(tier.prefix(prefix, key), value);
-              }
-            });
+    Long2ObjectMaps.fastForEach(
+        under(prefix),
+        entry -> {
+          IpPrefix key = tier.prefix(prefix, entry.getLongKey());
+          if (entry.getValue() instanceof Branch branch) {
+            branch.forEachCovered(key, action);
+          } else {
+            action.accept(key, entry.getValue());
+          }
+        });
   }
 
   private Long2ObjectTrieMap<Object> under(IpPrefix prefix) {

@@ -93,4 +93,17 @@ class PrefixMapGuardsTest {
     assertThat(map.remove(OTHER)).isEqualTo("b");
     assertThat(map).containsOnlyKeys(NETWORK, longer);
   }
+
+  @Test
+  void aSnapshotRefusesABulkEditThatWouldChangeNothing() {
+    IpPrefixMap<String> snapshot = new IpPrefixMap<String>().snapshot();
+    for (Runnable edit :
+        List.<Runnable>of(
+            () -> snapshot.replaceAll((prefix, value) -> value),
+            () -> snapshot.keySet().removeAll(List.of()),
+            () -> snapshot.values().retainAll(List.of()),
+            () -> snapshot.entrySet().removeIf(entry -> false))) {
+      assertThatThrownBy(edit::run).isInstanceOf(UnsupportedOperationException.class);
+    }
+  }
 }

@@ -3,21 +3,21 @@ package io.kntrie.ip;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.esotericsoftware.kryo.Kryo;
-import com.esotericsoftware.kryo.KryoException;
-import com.esotericsoftware.kryo.io.Input;
-import com.esotericsoftware.kryo.io.Output;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -39,6 +39,10 @@ class SerializationTest {
         new IpRange(IpAddress.parse("192.0.2.1"), IpAddress.parse("192.0.2.9")),
         map,
         new IpPrefixSet(map.keySet()));
+  }
+
+  static IpTable<List<String>> table() {
+    return IpTable.compile(TableFileTest.sample());
   }
 
   static byte[] write(Object object) throws IOException {
@@ -92,26 +96,40 @@ class SerializationTest {
         .isInstanceOf(UnsupportedOperationException.class);
   }
 
-  @ParameterizedTest
-  @MethodSource("samples")
-  void kryoKeepsEverythingWithItsJavaSerializer(Object sample) {
-    Kryo kryo = new Kryo();
-    kryo.register(sample.getClass(), new JavaSerializer());
-    assertThat(throughKryo(kryo, sample)).isEqualTo(sample);
+  @Test
+  void aMappedTableReturnsWithoutItsFile(@TempDir Path folder) throws Exception {
+    Path file = folder.resolve("sample.iptable");
+    table().write(file, ValueCodec.stringLists());
+    byte[] bytes = write(IpTable.open(file, ValueCodec.stringLists()));
+    Files.delete(file);
+    TableFileTest.assertHoldsSample((IpTable<?>) read(bytes));
   }
 
   @Test
-  void kryoFailsRatherThanEmptyAnUnregisteredSet() {
-    Kryo kryo = new Kryo();
-    kryo.setRegistrationRequired(false);
-    IpPrefixSet set = new IpPrefixSet(List.of(IpPrefix.parse("192.0.2.0/24")));
-    assertThatThrownBy(() -> throughKryo(kryo, set)).isInstanceOf(KryoException.class);
+  void aTableOfVersion1Opens() throws Exception {
+    try (InputStream fixture = getClass().getResourceAsStream("v1/IpTable.ser")) {
+      TableFileTest.assertHoldsSample((IpTable<?>) read(fixture.readAllBytes()));
+    }
   }
 
-  private static Object throughKryo(Kryo kryo, Object sample) {
-    Output output = new Output(64, -1);
-    kryo.writeClassAndObject(output, sample);
-    return kryo.readClassAndObject(new Input(output.toBytes()));
+  @Test
+  void aTableNeedsSerializableValues() {
+    var map = new IpPrefixMap<>(Map.of(IpPrefix.parse("::/0"), new Object()));
+    assertThatThrownBy(() -> write(IpTable.compile(map)))
+        .isInstanceOf(NotSerializableException.class);
+  }
+
+  @Test
+  void aDamagedTableIsRefused() throws Exception {
+    byte[] bytes = write(IpTable.compile(new IpPrefixMap<>()));
+    int payload = 23 + "io.kntrie.ip.IpTable$Stored".length();
+    for (int index = payload; index < bytes.length - 1; index++) {
+      byte[] truncated = Arrays.copyOf(bytes, index);
+      byte[] damaged = bytes.clone();
+      damaged[index] ^= 0x44;
+      assertThatThrownBy(() -> read(truncated)).isInstanceOf(IOException.class);
+      assertThatThrownBy(() -> read(damaged)).isInstanceOf(IOException.class);
+    }
   }
 
   @Test

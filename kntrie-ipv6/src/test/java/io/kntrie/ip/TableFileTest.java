@@ -33,7 +33,7 @@ class TableFileTest {
     return map;
   }
 
-  private static void assertHoldsSample(IpTable<List<String>> table) {
+  static void assertHoldsSample(IpTable<?> table) {
     IpPrefixMap<List<String>> map = sample();
     for (int host = 0; host < 50; host++) {
       for (String start : List.of("192.0.2.", "192.0.3.", "2001:db8::", "2001:db9::")) {

@@ -74,6 +74,11 @@ final class Column {
     return !(column instanceof byte[]);
   }
 
+  /** Whether it holds every value, and so is never replaced by a wider one. */
+  static boolean isWidest(@Nullable Object column) {
+    return column instanceof Object[] || column instanceof long[];
+  }
+
   static void move(@Nullable Object column, int from, int to, int count) {
     // With the type known, the JIT calls the copy routine for references directly.
     if (column instanceof Object[] objects) {

@@ -1,6 +1,7 @@
 package io.kntrie.internal.node;
 
 import io.kntrie.internal.bits.Unsigned;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,9 @@ public abstract sealed class Leaf extends Node permits SuffixLeaf, TinyLeaf {
   long last;
   char start;
   @Nullable Object values;
+
+  /** Set while {@link #setValue} copies the values to a wider column. */
+  private volatile boolean widening;
 
   Leaf(
       @Nullable Object owner, int start, int size, long first, long last, @Nullable Object values) {
@@ -135,14 +139,42 @@ public abstract sealed class Leaf extends Node permits SuffixLeaf, TinyLeaf {
     return Column.number(values, slot);
   }
 
+  /**
+   * Replaces a value. Threads may do so side by side, as in a {@code TreeMap}. A store that a wider
+   * copy of the column may have missed is made again under the lock: of a store and a copy that
+   * overlap, either the copy sees the value, or the store sees the flag or the new column.
+   */
   public final void setValue(int slot, long number, @Nullable Object object) {
-    widenFor(number);
-    Column.set(values, slot, number, object);
+    Object column = values;
+    if (Column.holds(column, number)) {
+      Column.set(column, slot, number, object);
+      if (Column.isWidest(column)) {
+        return;
+      }
+      VarHandle.fullFence();
+      if (!widening && column == values) {
+        return;
+      }
+    }
+    widenAndSet(slot, number);
+  }
+
+  private synchronized void widenAndSet(int slot, long number) {
+    widening = true;
+    try {
+      VarHandle.fullFence();
+      widenFor(number);
+      Column.set(values, slot, number, null);
+    } finally {
+      widening = false;
+    }
   }
 
   final void widenFor(long number) {
     if (!Column.holds(values, number)) {
-      values = Column.widened(values, number);
+      Object wider = Column.widened(values, number);
+      VarHandle.releaseFence(); // No reader may reach it half filled.
+      values = wider;
     }
   }
 

@@ -9,6 +9,7 @@ import io.kntrie.internal.node.Node;
 import io.kntrie.internal.node.SplitNode;
 import io.kntrie.internal.node.TinyLeaf;
 import io.kntrie.internal.node.ValueKind;
+import java.lang.invoke.VarHandle;
 import java.util.ConcurrentModificationException;
 import org.jspecify.annotations.Nullable;
 
@@ -88,6 +89,18 @@ public final class Trie {
     return version;
   }
 
+  /** The version for what a search finds next, even if another thread copies its leaf meanwhile. */
+  public long versionBeforeSearch() {
+    long before = version;
+    VarHandle.acquireFence();
+    return before;
+  }
+
+  /** Changes whenever keys are removed. Adding one raises the version and the size alike. */
+  public int removals() {
+    return (int) version - size();
+  }
+
   public boolean isFrozen() {
     return frozen;
   }
@@ -124,7 +137,8 @@ public final class Trie {
   }
 
   private @Nullable Node startFor(long key) {
-    return spine == null ? root : spine.exitOf(key);
+    Spine shortcut = spine;
+    return shortcut == null ? root : shortcut.exitOf(key);
   }
 
   /** The leaf with the least key at or above {@code key}. */
@@ -171,7 +185,7 @@ public final class Trie {
   public void put(Leaf leaf, int found, long key, long number, @Nullable Object object) {
     checkWritable();
     if (found >= 0) {
-      owned(leaf, key).setValue(found, number, object);
+      (leaf.isOwnedBy(owner) ? leaf : copyPathInTurn(key)).setValue(found, number, object);
       return;
     }
     checkRoom(size(), 1);
@@ -269,6 +283,7 @@ public final class Trie {
     owner = loaded.owner;
     spine = loaded.spine;
     link(loaded.root);
+    version += size(); // as if each key had been added, for removals()
   }
 
   /** A tightly packed copy from {@code low} through {@code high}, of this kind or of keys alone. */
@@ -313,24 +328,42 @@ public final class Trie {
     return leaf.isOwnedBy(owner) ? leaf : copyPath(key);
   }
 
+  /** Threads may replace values side by side, as in a {@code TreeMap}, so they copy in turn. */
+  private Leaf copyPathInTurn(long key) {
+    synchronized (requireNonNull(owner)) {
+      try {
+        return copyPath(key);
+      } finally {
+        VarHandle.releaseFence();
+        version += MOVED; // for searches that began during the copy
+      }
+    }
+  }
+
   /** Copies the shared nodes on the way to {@code key}. The trie is valid after each step. */
   private Leaf copyPath(long key) {
     version += MOVED;
     spine = null;
     Node node = requireNonNull(root);
     if (!node.isOwnedBy(owner)) {
-      node = node.copy(owner);
+      node = published(node.copy(owner));
       root = node;
     }
     while (node instanceof SplitNode split) {
       int slot = split.slotOf(key);
       node = split.child(slot);
       if (!node.isOwnedBy(owner)) {
-        node = node.copy(owner);
+        node = published(node.copy(owner));
         split.setChild(slot, node);
       }
     }
-    spine = Spine.of(root);
+    spine = published(Spine.of(root));
     return (Leaf) node;
+  }
+
+  /** Lets no other thread reach a new object before it is whole. */
+  private static <T extends @Nullable Object> T published(T fresh) {
+    VarHandle.releaseFence();
+    return fresh;
   }
 }

@@ -49,17 +49,22 @@ public class Cursor {
     return slot;
   }
 
+  final long version() {
+    return version;
+  }
+
   public final boolean seekFirst() {
     return seek(view.start(), Side.CEILING);
   }
 
   /** Moves to the neighbour of {@code probe}, and tells whether there is one. */
   public final boolean seek(long probe, Side side) {
+    long before = view.trie().versionBeforeSearch();
     Leaf found = view.leafNear(probe, side);
     if (found == null) {
       key = probe;
       leaf = Entries.NO_LEAF;
-      version = view.trie().version() - 1;
+      version = before - 1;
       return false;
     }
     leaf = found;
@@ -67,7 +72,7 @@ public class Cursor {
     key = view.keyNear(found, slot, probe, side);
     lowestSlot = found.ceilingSlot(view.low());
     highestSlot = found.floorSlot(view.high());
-    version = view.trie().version();
+    version = before;
     return true;
   }
 

@@ -46,7 +46,7 @@ public final class Scan {
   /** Visits entries until the leaf ends or any entry moves, and returns the last key visited. */
   private static long visitLeaf(Cursor cursor, Visitor visitor) {
     Trie trie = cursor.view().trie();
-    long version = trie.version();
+    long version = cursor.version();
     long flip = cursor.view().flip();
     boolean descending = cursor.view().isDescending();
     Leaf leaf = cursor.leaf();

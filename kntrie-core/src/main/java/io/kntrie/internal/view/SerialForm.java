@@ -6,8 +6,8 @@ import io.kntrie.internal.trie.Loader;
 import io.kntrie.internal.trie.Trie;
 import java.io.IOException;
 import java.io.InvalidObjectException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
+import java.io.ObjectInput;
+import java.io.ObjectOutput;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +48,7 @@ public record SerialForm(View view, long defaultNumber, @Nullable Object default
   }
 
   /** Writes the view's entries. {@code keyMask} has a bit set for each bit of the key type. */
-  public void write(ObjectOutputStream stream, long keyMask, Values values) throws IOException {
+  public void write(ObjectOutput stream, long keyMask, Values values) throws IOException {
     Output out = new Output(stream, values);
     out.writeVarint(VERSION);
     out.writeVarint(flags(keyMask));
@@ -88,7 +88,7 @@ public record SerialForm(View view, long defaultNumber, @Nullable Object default
   }
 
   /** Reads what {@link #write} wrote. Memory grows only with the entries that have been read. */
-  public static SerialForm read(ObjectInputStream stream, long keyMask, Values values)
+  public static SerialForm read(ObjectInput stream, long keyMask, Values values)
       throws IOException, ClassNotFoundException {
     Input in = new Input(stream, values);
     long version = in.readVarint();
@@ -150,8 +150,8 @@ public record SerialForm(View view, long defaultNumber, @Nullable Object default
     }
   }
 
-  private record Output(ObjectOutputStream stream, Values values, CRC32 checksum) {
-    Output(ObjectOutputStream stream, Values values) {
+  private record Output(ObjectOutput stream, Values values, CRC32 checksum) {
+    Output(ObjectOutput stream, Values values) {
       this(stream, values, new CRC32());
     }
 
@@ -175,8 +175,8 @@ public record SerialForm(View view, long defaultNumber, @Nullable Object default
     }
   }
 
-  private record Input(ObjectInputStream stream, Values values, CRC32 checksum) {
-    Input(ObjectInputStream stream, Values values) {
+  private record Input(ObjectInput stream, Values values, CRC32 checksum) {
+    Input(ObjectInput stream, Values values) {
       this(stream, values, new CRC32());
     }
 

@@ -15,16 +15,24 @@ public class Spot {
   private final long version;
 
   Spot(View view, long key, Leaf leaf, int slot) {
+    this(view, key, leaf, slot, view.trie().version());
+  }
+
+  private Spot(View view, long key, Leaf leaf, int slot, long version) {
     this.view = view;
     this.key = key;
     this.leaf = leaf;
     this.slot = slot;
-    version = view.trie().version();
+    this.version = version;
   }
 
   /** The entry that a cursor has just moved to. */
   protected Spot(Cursor cursor) {
-    this(cursor.view(), cursor.key(), cursor.leaf(), cursor.slot());
+    this(cursor.view(), cursor.key(), cursor.leaf(), cursor.slot(), cursor.version());
+  }
+
+  public final View view() {
+    return view;
   }
 
   public final long key() {

@@ -9,6 +9,7 @@ import io.kntrie.internal.trie.SetAlgebra;
 import io.kntrie.internal.trie.Trie;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -330,22 +331,33 @@ public final class View {
 
   /** An unbounded view, in this one's order, of its keys combined with those of another. */
   public View combine(SetAlgebra operation, View other) {
-    SetAlgebra.Operand right =
-        other.flip == flip ? other.operand() : other.recodedAs(this).operand();
-    return new View(operation.apply(operand(), right), flip, null, descending);
+    View right = other;
+    if (other.flip != flip) {
+      // Only a union needs keys of the other that this view lacks.
+      boolean fewerHere = operation != SetAlgebra.UNION && size() < other.size();
+      right =
+          fewerHere
+              ? keysOf(this, key -> other.contains(other.encode(key)))
+              : keysOf(other, key -> true);
+    }
+    return new View(operation.apply(operand(), right.operand()), flip, null, descending);
   }
 
   private SetAlgebra.Operand operand() {
     return new SetAlgebra.Operand(trie, low(), high());
   }
 
-  private View recodedAs(View model) {
-    Trie recoded = new Trie(ValueKind.NONE);
-    Cursor cursor = new Cursor(this);
-    for (boolean found = cursor.seekFirst(); found; found = cursor.move(Side.HIGHER)) {
-      recoded.put(model.encode(decode(cursor.key())), 0, null);
-    }
-    return new View(recoded, model.flip);
+  /** Some of the keys of a view, in this one's encoding. The filter gets them decoded. */
+  private View keysOf(View source, LongPredicate filter) {
+    Trie keys = new Trie(ValueKind.NONE);
+    Scan.ofCollection(
+        source,
+        (key, leaf, slot) -> {
+          if (filter.test(key)) {
+            keys.put(encode(key), 0, null);
+          }
+        });
+    return new View(keys, flip);
   }
 
   /** The heap bytes of this object and all of the trie. */

@@ -58,7 +58,7 @@ public class Walk extends Cursor {
   private void stepWithChecks() {
     checkStep(hasNext);
     move(pastKey ? Side.HIGHER : Side.CEILING);
-    expected = view().trie().version();
+    expected = version();
     plainSteps = aheadInLeaf() - 1;
     hasNext = canMove(Side.HIGHER);
     pastKey = true;

@@ -22,6 +22,7 @@ public final class Ranges {
 
   private static final int FINE_BYTES = Integer.BYTES + Long.BYTES;
 
+  // Stored Kryo data may hold this class and its fields by name, so they must stay as they are.
   private final boolean v4;
   private final ByteBuffer bytes;
   private final int count;
