@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,7 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ConsumerIT {
   private static final Path README = Example.ROOT.resolve("README.md");
 
-  @TempDir Path project;
+  @TempDir Path folder;
 
   static Stream<Arguments> setUps() {
     return Pattern.compile(File.pathSeparator)
@@ -37,24 +35,22 @@ class ConsumerIT {
   @ParameterizedTest
   @MethodSource("setUps")
   void theReadmeWorksOnTheClassPathAndTheModulePath(Path jdk, String fastutil) throws Exception {
-    Command command = new Command(project, jdk);
+    Command command = new Command(folder, jdk);
+    Project project = new Project(command);
     String release = command.run(command.tool("javac"), "--version").get(0).split("[ .]", -1)[1];
-    Path sources = project.resolve("src/main/java");
+    Path sources = project.sources();
     List<Example> examples = new ArrayList<>(Example.of(README));
     assertThat(examples).isNotEmpty().noneMatch(example -> example.output().isEmpty());
     if (Integer.parseInt(release) >= 21) {
-      examples.add(new Example("Sequenced", resource("Sequenced.java"), List.of("as TreeMap")));
+      examples.add(
+          new Example("Sequenced", Project.resource("Sequenced.java"), List.of("as TreeMap")));
     }
     for (Example example : examples) {
       example.writeTo(sources);
     }
-    Files.writeString(
-        project.resolve("pom.xml"),
-        resource("pom.xml")
-            .replace("RELEASE", release)
-            .replace("DEPENDENCIES", dependencies(fastutil)));
+    project.declare(release, dependencies(fastutil));
 
-    String jars = build(command);
+    String jars = project.build();
     assertThat(
             Pattern.compile(File.pathSeparator)
                 .splitAsStream(jars)
@@ -71,7 +67,7 @@ class ConsumerIT {
     Files.writeString(
         sources.resolve("module-info.java"),
         descriptor.replace("fastutil.core", fastutil.replace('-', '.')));
-    build(command);
+    project.build();
     for (Example example : examples) {
       assertThat(
               command.run(command.tool("java"), "-p", path, "-m", "app/manual." + example.name()))
@@ -79,32 +75,13 @@ class ConsumerIT {
     }
   }
 
-  /** Returns the path of the dependencies. */
-  private String build(Command command) throws Exception {
-    command.run(
-        "mvn",
-        "-B",
-        "-q",
-        "-Dmaven.repo.local=" + System.getProperty("localRepository"),
-        "compile",
-        "dependency:build-classpath",
-        "-Dmdep.outputFile=jars");
-    return Files.readString(project.resolve("jars"));
-  }
-
   private static String dependencies(String fastutil) throws IOException {
-    String lines = Example.blocksOf(README, "xml").get(0);
+    String lines = Project.kntrie();
     return fastutil.equals("fastutil-core")
         ? lines
         : lines.replace(
                 "</dependency>",
                 "<exclusions><exclusion><groupId>it.unimi.dsi</groupId><artifactId>fastutil-core</artifactId></exclusion></exclusions></dependency>")
-            + "<dependency><groupId>it.unimi.dsi</groupId><artifactId>fastutil</artifactId><version>8.5.18</version></dependency>";
-  }
-
-  private static String resource(String name) throws IOException {
-    try (InputStream in = ConsumerIT.class.getResourceAsStream(name)) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    }
+            + "<dependency><groupId>it.unimi.dsi</groupId><artifactId>fastutil</artifactId><version>8.5.12</version></dependency>";
   }
 }

@@ -40,8 +40,12 @@ record Example(String name, String source, List<String> output) {
   }
 
   static List<Example> of(Path page) throws IOException {
+    return of(page, "java");
+  }
+
+  static List<Example> of(Path page, String language) throws IOException {
     List<Example> examples = new ArrayList<>();
-    for (String block : blocksOf(page, "java")) {
+    for (String block : blocksOf(page, language)) {
       String name =
           "Example_" + page.getFileName().toString().replaceAll("\\W", "_") + examples.size();
       String imports =

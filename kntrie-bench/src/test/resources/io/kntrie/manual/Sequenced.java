@@ -45,9 +45,13 @@ public class Sequenced {
     for (var entries : List.of(Map.<Long, String>of(), Map.of(-1L, "a", 2L, "b", 7L, "c"))) {
       for (int call = 0; call < CALLS.size(); call++) {
         String expected = outcome(call, new TreeMap<>(entries));
-        String actual = outcome(call, new Long2ObjectTrieMap<>(entries));
-        if (!actual.equals(expected)) {
-          throw new AssertionError("Call " + call + ": " + actual + ", not " + expected);
+        for (String actual :
+            List.of(
+                outcome(call, new Long2ObjectTrieMap<>(entries)),
+                outcome(call, new Long2ObjectTrieMap<>(entries).asTreeMap()))) {
+          if (!actual.equals(expected)) {
+            throw new AssertionError("Call " + call + ": " + actual + ", not " + expected);
+          }
         }
       }
     }
@@ -55,8 +59,10 @@ public class Sequenced {
     String concrete =
         new Int2IntTrieMap(Map.of(1, 2, 3, 4)).reversed()
             + " "
-            + new LongTrieSet(List.of(1L, 2L)).reversed();
-    System.out.println(concrete.equals("{3=4, 1=2} [2, 1]") ? "as TreeMap" : concrete);
+            + new LongTrieSet(List.of(1L, 2L)).reversed()
+            + " "
+            + new LongTrieSet(List.of(1L, 2L)).asTreeSet().reversed().removeFirst();
+    System.out.println(concrete.equals("{3=4, 1=2} [2, 1] 2") ? "as TreeMap" : concrete);
   }
 
   private static String outcome(int call, NavigableMap<Long, String> map) {

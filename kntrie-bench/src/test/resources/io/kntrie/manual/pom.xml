@@ -5,6 +5,8 @@
   <version>1</version>
   <properties>
     <maven.compiler.release>RELEASE</maven.compiler.release>
+    <maven.compiler.showWarnings>true</maven.compiler.showWarnings>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
   <dependencies>DEPENDENCIES</dependencies>
