@@ -77,22 +77,22 @@ public abstract class AbstractNavigableTrieMap<
 
   @Override
   public @Nullable K lowerKey(K key) {
-    return keyType().box(near(key, Side.LOWER));
+    return boxedKeyNear(key, Side.LOWER);
   }
 
   @Override
   public @Nullable K floorKey(K key) {
-    return keyType().box(near(key, Side.FLOOR));
+    return boxedKeyNear(key, Side.FLOOR);
   }
 
   @Override
   public @Nullable K ceilingKey(K key) {
-    return keyType().box(near(key, Side.CEILING));
+    return boxedKeyNear(key, Side.CEILING);
   }
 
   @Override
   public @Nullable K higherKey(K key) {
-    return keyType().box(near(key, Side.HIGHER));
+    return boxedKeyNear(key, Side.HIGHER);
   }
 
   @Override
@@ -133,6 +133,10 @@ public abstract class AbstractNavigableTrieMap<
   @Override
   public Map.@Nullable Entry<K, V> pollLastEntry() {
     return poll(view.last());
+  }
+
+  @Nullable K boxedKeyNear(K key, Side side) {
+    return keyType().box(near(key, side));
   }
 
   private @Nullable Spot near(K key, Side side) {

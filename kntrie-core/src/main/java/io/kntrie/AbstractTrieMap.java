@@ -164,9 +164,15 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
 
   @Override
   public @Nullable V put(K key, V value) {
-    Spot spot = spotOf(key);
-    V old = valueOrNull(spot);
-    store(spot, value);
+    long internal = keyType().encode(view, key);
+    long number = numberOf(value);
+    if (view.tryAppend(internal, number, value)) {
+      return null;
+    }
+    Leaf leaf = view.leafToEdit(internal);
+    int slot = leaf.findToEdit(internal);
+    V old = slot < 0 ? null : valueAt(leaf, slot);
+    view.put(leaf, slot, internal, number, value);
     return old;
   }
 
@@ -291,9 +297,9 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
   @Override
   public void forEach(BiConsumer<? super K, ? super V> action) {
     requireNonNull(action, "action");
-    Scan.ofMap(
-        view,
-        (key, leaf, slot) -> action.accept(keyType().boxing().apply(key), valueAt(leaf, slot)));
+    Scan.ofMap(view)
+        .visit(
+            (key, leaf, slot) -> action.accept(keyType().boxing().apply(key), valueAt(leaf, slot)));
   }
 
   /** Replaces all values. If a map of primitives refuses one, it restores those before it. */
@@ -302,20 +308,20 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
     requireNonNull(function, "function");
     view.trie().checkWritable();
     UndoLog undo = view.trie().kind() == ValueKind.NUMBERS ? new UndoLog(view) : null;
-    Scan.ofMap(
-        view,
-        (key, leaf, slot) -> {
-          Spot spot = view.spotAt(view.encode(key), leaf, slot);
-          V old = valueAt(leaf, slot);
-          V value = function.apply(keyType().box(view, spot.key()), old);
-          if (undo != null) {
-            undo.add(spot.key(), numberOf(old));
-            if (!valueType().isInstance(value)) {
-              undo.restore();
-            }
-          }
-          spot.writeThrough(numberOf(value), value);
-        });
+    Scan.ofMap(view)
+        .visit(
+            (key, leaf, slot) -> {
+              Spot spot = view.spotAt(view.encode(key), leaf, slot);
+              V old = valueAt(leaf, slot);
+              V value = function.apply(keyType().box(view, spot.key()), old);
+              if (undo != null) {
+                undo.add(spot.key(), numberOf(old));
+                if (!valueType().isInstance(value)) {
+                  undo.restore();
+                }
+              }
+              spot.writeThrough(numberOf(value), value);
+            });
   }
 
   /** Removes all entries. A view drops the subtrees in its range whole. */

@@ -3,6 +3,7 @@ package io.kntrie;
 import static java.util.Objects.requireNonNull;
 
 import io.kntrie.internal.node.HeapSize;
+import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
 import io.kntrie.internal.view.Scan;
@@ -135,11 +136,15 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
   }
 
   final boolean addInternal(long key) {
-    Spot spot = view.find(key);
-    if (!spot.isPresent()) {
-      spot.put(0, null);
+    if (view.tryAppend(key, 0, null)) {
+      return true;
     }
-    return !spot.isPresent();
+    Leaf leaf = view.leafToEdit(key);
+    int found = leaf.findToEdit(key);
+    if (found < 0) {
+      view.put(leaf, found, key, 0, null);
+    }
+    return found < 0;
   }
 
   /**
@@ -192,7 +197,8 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
   @Override
   public void forEach(Consumer<? super K> action) {
     requireNonNull(action, "action");
-    Scan.ofCollection(view, (key, leaf, slot) -> action.accept(keyType().boxing().apply(key)));
+    Scan.ofCollection(view)
+        .visit((key, leaf, slot) -> action.accept(keyType().boxing().apply(key)));
   }
 
   @Override

@@ -75,7 +75,7 @@ abstract class AbstractValues<V extends @Nullable Object> extends AbstractCollec
   @Override
   public void forEach(Consumer<? super V> action) {
     requireNonNull(action, "action");
-    Scan.ofCollection(map.view, (key, leaf, slot) -> action.accept(map.valueAt(leaf, slot)));
+    Scan.ofCollection(map.view).visit((key, leaf, slot) -> action.accept(map.valueAt(leaf, slot)));
   }
 
   /**

@@ -35,14 +35,14 @@ final class BulkRemoval {
     } else {
       gather(other, isSequence(other));
     }
-    View doomed = new View(shared.finish(), 0);
-    Scan.ofCollection(doomed, (key, leaf, slot) -> view.find(key).remove());
+    View doomed = View.of(shared.finish(), 0);
+    Scan.ofCollection(doomed).visit((key, leaf, slot) -> view.find(key).remove());
     return !doomed.isEmpty();
   }
 
   boolean retainAll(Collection<?> other) {
     gather(other, isSequence(other) || (other.size() < size && isSetOfKeys(other)));
-    View kept = new View(shared.finish(), 0);
+    View kept = View.of(shared.finish(), 0);
     if (kept.size() == size) {
       return false;
     }
@@ -71,13 +71,13 @@ final class BulkRemoval {
 
   private void gather(Collection<?> other, boolean byWalkingIt) {
     if (!byWalkingIt) {
-      Scan.ofCollection(
-          view,
-          (key, leaf, slot) -> {
-            if (other.contains(type.boxing().apply(key))) {
-              shared.add(view.encode(key), 0, null);
-            }
-          });
+      Scan.ofCollection(view)
+          .visit(
+              (key, leaf, slot) -> {
+                if (other.contains(type.boxing().apply(key))) {
+                  shared.add(view.encode(key), 0, null);
+                }
+              });
     } else if (size > 0) {
       for (Object key : other) {
         if (type.type().isInstance(key)) {

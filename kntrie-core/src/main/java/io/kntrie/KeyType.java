@@ -42,7 +42,7 @@ record KeyType<K extends Number & Comparable<K>>(
           UnsignedIntOrder.ASCENDING);
 
   View emptyView(ValueKind kind, KeyOrder order) {
-    return new View(new Trie(kind), flipOf(requireNonNull(order, "order")));
+    return View.of(new Trie(kind), flipOf(requireNonNull(order, "order")));
   }
 
   private long flipOf(KeyOrder order) {

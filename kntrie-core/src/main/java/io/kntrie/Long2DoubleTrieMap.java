@@ -31,6 +31,7 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SortedMap;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
@@ -292,8 +293,11 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   @Override
   public double put(long key, double value) {
     var internal = view.encode(key);
+    if (view.tryAppend(internal, Bits.of(value), null)) {
+      return defaultValue;
+    }
     Leaf leaf = view.leafToEdit(internal);
-    int slot = leaf.find(internal);
+    int slot = leaf.findToEdit(internal);
     double old = slot < 0 ? defaultValue : read(leaf, slot);
     view.put(leaf, slot, internal, Bits.of(value), null);
     return old;
@@ -431,6 +435,16 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     return new DoubleValues(this);
   }
 
+  @Override
+  public void forEach(BiConsumer<? super Long, ? super Double> action) {
+    requireNonNull(action, "action");
+    for (Scan scan = Scan.ofMap(view); scan.nextLeaf(); ) {
+      for (int slot = scan.from(); scan.reaches(slot); slot += scan.step()) {
+        action.accept(Bits.toLong(scan.keyAt(slot)), read(scan.leaf(), slot));
+      }
+    }
+  }
+
   /** A new cursor over the entries. */
   public Cursor cursor() {
     return new Cursor(view);
@@ -529,9 +543,11 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     @Override
     public void fastForEach(Consumer<? super Long2DoubleMap.Entry> action) {
       requireNonNull(action, "action");
-      Scan.ofMap(
-          view,
-          (key, leaf, slot) -> action.accept(new PassingEntry(Bits.toLong(key), read(leaf, slot))));
+      for (Scan scan = Scan.ofMap(view); scan.nextLeaf(); ) {
+        for (int slot = scan.from(); scan.reaches(slot); slot += scan.step()) {
+          action.accept(new PassingEntry(Bits.toLong(scan.keyAt(slot)), read(scan.leaf(), slot)));
+        }
+      }
     }
   }
 

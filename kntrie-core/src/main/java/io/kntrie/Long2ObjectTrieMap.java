@@ -32,6 +32,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.SortedMap;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
@@ -221,6 +222,11 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   @Override
+  public @Nullable V get(Object key) {
+    return key instanceof Long boxed ? valueOr(boxed, null) : super.get(key);
+  }
+
+  @Override
   public @Nullable V get(long key) {
     return valueOr(key, defaultValue);
   }
@@ -301,13 +307,17 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   @Override
+  public @Nullable V put(Long key, V value) {
+    return putOr(requireNonNull(key, "key"), value, null);
+  }
+
+  @Override
   public @Nullable V put(long key, V value) {
-    var internal = view.encode(key);
-    Leaf leaf = view.leafToEdit(internal);
-    int slot = leaf.find(internal);
-    V old = slot < 0 ? defaultValue : valueAt(leaf, slot);
-    view.put(leaf, slot, internal, 0, value);
-    return old;
+    return putOr(key, value, defaultValue);
+  }
+
+  private @Nullable V putOr(long key, V value, @Nullable V fallback) {
+    return asValue(view.putObject(view.encode(key), value, fallback));
   }
 
   @Override
@@ -320,11 +330,17 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   @Override
+  public @Nullable V remove(Object key) {
+    return key instanceof Long boxed ? removeOr(boxed, null) : super.remove(key);
+  }
+
+  @Override
   public @Nullable V remove(long key) {
-    Spot spot = spot(key);
-    V old = valueOrDefault(spot);
-    spot.remove();
-    return old;
+    return removeOr(key, defaultValue);
+  }
+
+  private @Nullable V removeOr(long key, @Nullable V fallback) {
+    return asValue(view.removeObject(view.encode(key), fallback));
   }
 
   @Override
@@ -409,6 +425,16 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   @Override
   public ObjectCollection<V> values() {
     return new ObjectValues<>(this);
+  }
+
+  @Override
+  public void forEach(BiConsumer<? super Long, ? super V> action) {
+    requireNonNull(action, "action");
+    for (Scan scan = Scan.ofMap(view); scan.nextLeaf(); ) {
+      for (int slot = scan.from(); scan.reaches(slot); slot += scan.step()) {
+        action.accept(Bits.toLong(scan.keyAt(slot)), valueAt(scan.leaf(), slot));
+      }
+    }
   }
 
   /** A new cursor over the entries. */
@@ -518,10 +544,12 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     @Override
     public void fastForEach(Consumer<? super Long2ObjectMap.Entry<V>> action) {
       requireNonNull(action, "action");
-      Scan.ofMap(
-          view,
-          (key, leaf, slot) ->
-              action.accept(new PassingEntry(Bits.toLong(key), valueAt(leaf, slot))));
+      for (Scan scan = Scan.ofMap(view); scan.nextLeaf(); ) {
+        for (int slot = scan.from(); scan.reaches(slot); slot += scan.step()) {
+          action.accept(
+              new PassingEntry(Bits.toLong(scan.keyAt(slot)), valueAt(scan.leaf(), slot)));
+        }
+      }
     }
   }
 

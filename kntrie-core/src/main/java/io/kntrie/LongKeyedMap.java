@@ -84,6 +84,18 @@ public abstract class LongKeyedMap<V extends @Nullable Object, M extends Navigab
     return Bits.toLong(view.decodedKeyNear(view.encode(key), side, ifNone));
   }
 
+  /** The key just behind the probe stands for no answer, unless that wraps around. */
+  @Override
+  final @Nullable Long boxedKeyNear(Long key, Side side) {
+    var probe = key == null ? 0 : view.encode(key.longValue());
+    if (probe == 0 || probe == -1) {
+      return super.boxedKeyNear(key, side);
+    }
+    var none = view.decode(view.isUpwards(side) ? probe - 1 : probe + 1);
+    var found = view.decodedKeyNear(probe, side, none);
+    return found == none ? null : Bits.toLong(found);
+  }
+
   /** How many keys come before {@code key}, which need not be present. */
   public int rank(long key) {
     return view.rank(view.encode(key));

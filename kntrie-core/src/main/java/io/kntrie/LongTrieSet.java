@@ -311,7 +311,11 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
   @Override
   public void forEach(LongConsumer action) {
     requireNonNull(action, "action");
-    Scan.ofCollection(view, (key, leaf, slot) -> action.accept(Bits.toLong(key)));
+    for (Scan scan = Scan.ofCollection(view); scan.nextLeaf(); ) {
+      for (int slot = scan.from(); scan.reaches(slot); slot += scan.step()) {
+        action.accept(Bits.toLong(scan.keyAt(slot)));
+      }
+    }
   }
 
   /** A new cursor over the keys. */

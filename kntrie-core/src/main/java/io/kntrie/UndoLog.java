@@ -23,8 +23,7 @@ final class UndoLog {
   }
 
   void restore() {
-    Scan.ofCollection(
-        new View(replaced.finish(), flip),
-        (key, leaf, slot) -> view.find(key).writeThrough(leaf.number(slot), null));
+    Scan.ofCollection(View.of(replaced.finish(), flip))
+        .visit((key, leaf, slot) -> view.find(key).writeThrough(leaf.number(slot), null));
   }
 }

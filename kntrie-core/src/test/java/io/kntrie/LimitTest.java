@@ -17,7 +17,7 @@ class LimitTest {
     for (long key = 0; key < Integer.MAX_VALUE - 1; key++) {
       loader.add(key, 0, null);
     }
-    LongTrieSet set = new LongTrieSet(new View(loader.finish(), 0));
+    LongTrieSet set = new LongTrieSet(View.of(loader.finish(), 0));
     assertThatThrownBy(() -> set.addAll(List.of(-1L, -2L)))
         .isInstanceOf(IllegalStateException.class);
     assertThat(set.addAll(List.of(5L, -1L, -1L))).isTrue();

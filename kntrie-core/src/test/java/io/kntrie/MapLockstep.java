@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.kntrie.internal.node.Structure;
 import io.kntrie.internal.view.Side;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -35,6 +36,13 @@ final class MapLockstep<K extends Number & Comparable<K>, V> {
     void assertSameEntries() {
       call("entries", map -> new ArrayList<>(map.entrySet()));
       call("size", Map::size);
+      call(
+          "forEach",
+          map -> {
+            List<Object> seen = new ArrayList<>();
+            map.forEach((key, value) -> seen.add(Arrays.asList(key, value)));
+            return seen;
+          });
     }
   }
 
@@ -129,6 +137,11 @@ final class MapLockstep<K extends Number & Comparable<K>, V> {
       view.call("floor " + key, map -> map.floorEntry(key));
       view.call("ceiling " + key, map -> map.ceilingEntry(key));
       view.call("higher " + key, map -> map.higherEntry(key));
+      view.call(
+          "keys beside " + key,
+          map ->
+              Arrays.asList(
+                  map.lowerKey(key), map.floorKey(key), map.ceilingKey(key), map.higherKey(key)));
       int index = Collections.binarySearch(keys, key, view.expected().comparator());
       long internal = trie.keyType().encode(ranked, key);
       for (Side side : Side.values()) {
@@ -183,6 +196,7 @@ final class MapLockstep<K extends Number & Comparable<K>, V> {
       }
     }
     assertThat(actual.hasNext()).isFalse();
+    view.assertSameEntries();
     view.call("parallel keys", map -> map.keySet().parallelStream().toList());
     view.call("values", map -> new ArrayList<>(map.values()));
   }

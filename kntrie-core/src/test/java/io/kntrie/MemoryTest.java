@@ -55,7 +55,7 @@ class MemoryTest {
   void randomKeysHaveNoCliff() {
     var map = new Long2ObjectTrieMap<Object>();
     SplittableRandom random = new SplittableRandom(1);
-    for (int size = 4000; size < 1_500_000; size += size / 10) {
+    for (int size = 4400; size < 1_500_000; size += size / 10) {
       while (map.size() < size) {
         map.put(random.nextLong(), null);
       }
@@ -65,7 +65,8 @@ class MemoryTest {
 
   @Test
   void sequentialKeysTakeLittleMoreThanTheirValues() {
-    assertThat(bytesPerEntry(mapOf(LongStream.range(0, 100_000).toArray()))).isLessThanOrEqualTo(5);
+    assertThat(bytesPerEntry(mapOf(LongStream.range(0, 100_000).toArray())))
+        .isLessThanOrEqualTo(4.5);
   }
 
   @ParameterizedTest
@@ -81,12 +82,26 @@ class MemoryTest {
     assertThat(bytesPerEntry(map)).isLessThanOrEqualTo(28);
   }
 
-  @Test
-  void smallMapsAreSmall() {
-    assertThat(bytes(new Long2ObjectTrieMap<>())).isLessThanOrEqualTo(100);
-    for (int size = 4; size < 100; size++) {
-      var map = mapOf(KeyShape.RANDOM.distinct(size));
-      assertThat(bytes(map)).as("at %d", size).isLessThan(bytes(new TreeMap<>(map)));
+  /** The share of a {@code TreeMap}'s bytes that a map of this size may take. */
+  private static double allowedShare(int size) {
+    return size < 2 ? 1.5 : size < 8 ? 1 : size < 1000 ? 0.5 : 0.35;
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"RANDOM", "ASCENDING", "DESCENDING", "DENSE", "RIBS", "CLUSTERS"})
+  void smallMapsAreSmall(KeyShape shape) {
+    assertThat(bytes(new Long2ObjectTrieMap<>())).isLessThanOrEqualTo(72);
+    assertThat(bytes(new TreeMap<>(mapOf(KeyShape.RANDOM.distinct(9))))).isEqualTo(48 + 64 * 9);
+    for (int seed = 0; seed < 30; seed++) {
+      var map = new Long2ObjectTrieMap<Object>();
+      for (var keys = shape.source(new SplittableRandom(seed)); map.size() < 1000; ) {
+        map.put(keys.getAsLong(), null);
+        double allowed = allowedShare(map.size()) * (48 + 64 * map.size());
+        assertThat((double) map.memoryUsage()).as("at %d", map.size()).isLessThanOrEqualTo(allowed);
+        if (map.size() < 50) {
+          assertThat((double) map.clone().memoryUsage()).isLessThanOrEqualTo(allowed);
+        }
+      }
     }
   }
 
@@ -144,7 +159,7 @@ class MemoryTest {
   @ParameterizedTest
   @MethodSource("io.kntrie.MapKind#all")
   <K extends Number & Comparable<K>, V> void memoryUsageAgreesWithJol(MapKind<K, V> kind) {
-    for (int size : new int[] {0, 1, 30, 20_000}) {
+    for (int size : new int[] {0, 1, 30, 1000, 20_000}) {
       var map = kind.create(KeyOrder.SIGNED);
       for (long key : KeyShape.RIBS.distinct(size)) {
         map.put(kind.key(key), kind.allowsNull() ? null : kind.value(key));

@@ -37,20 +37,20 @@ record Step(Action action, KeyShape shape, int repeats, long seed) {
             .ofMinSize(4)
             .ofMaxSize(16);
     return Arbitraries.frequencyOf(
-        Tuple.of(9, mixed), Tuple.of(1, Arbitraries.longs().map(Step::widening)));
+        Tuple.of(4, mixed), Tuple.of(1, Arbitraries.longs().map(Step::widening)));
   }
 
   /**
-   * A small leaf that may turn dense, and then grows through every suffix width, which chance
-   * seldom brings about.
+   * A small leaf beside a settled subtree. It may turn dense, and then grows through every suffix
+   * width, which chance seldom brings about.
    */
   private static List<Step> widening(long seed) {
     return List.of(
+        new Step(Action.ADD, KeyShape.DENSE, 6000, ~seed),
         new Step(Action.ADD, KeyShape.SPAN_8_BITS, 12, seed),
         new Step(Action.TRIM, KeyShape.SPAN_8_BITS, 1, seed),
         new Step(Action.ADD, KeyShape.SPAN_8_BITS, seed % 2 == 0 ? 1 : 100, seed),
-        new Step(Action.THIN_OUT, KeyShape.SPAN_8_BITS, 120, seed),
-        new Step(Action.ADD, KeyShape.SPAN_16_BITS, 20, seed),
+        new Step(Action.ADD, KeyShape.SPAN_16_BITS, 40, seed),
         new Step(Action.ADD, KeyShape.SPAN_32_BITS, 20, seed),
         new Step(Action.ADD, KeyShape.RANDOM, 20, seed));
   }

@@ -1,6 +1,6 @@
 package io.kntrie;
 
-import io.kntrie.internal.node.Leaf;
+import io.kntrie.internal.node.Branch;
 import io.kntrie.internal.node.Node;
 import io.kntrie.internal.node.SplitNode;
 import io.kntrie.internal.trie.Trie;
@@ -14,15 +14,26 @@ final class Transitions {
   /** What a run must show to have reached every node kind, and every change in both directions. */
   static final List<String> ALL =
       List.of(
-          "TinyLeaf to CharLeaf",
-          "CharLeaf to TinyLeaf",
-          "TinyLeaf to IntLeaf",
-          "IntLeaf to TinyLeaf",
-          "TinyLeaf to LongLeaf",
-          "LongLeaf to TinyLeaf",
-          "TinyLeaf to BitmapLeaf",
-          "BitmapLeaf to TinyLeaf",
-          "ByteLeaf to TinyLeaf",
+          "first leaf",
+          "last leaf dropped",
+          "Page to PagedNode",
+          "PagedNode to Page",
+          "PagedNode gains a child",
+          "PagedNode loses a child",
+          "PagedNode to SplitNode",
+          "PagedNode to LongLeaf",
+          "LongLeaf to PagedNode",
+          "IntLeaf to PagedNode",
+          "BitmapLeaf to PagedNode",
+          "Page to CharLeaf",
+          "CharLeaf to Page",
+          "Page to IntLeaf",
+          "IntLeaf to Page",
+          "Page to LongLeaf",
+          "LongLeaf to Page",
+          "Page to BitmapLeaf",
+          "BitmapLeaf to Page",
+          "ByteLeaf to Page",
           "CharLeaf to IntLeaf",
           "IntLeaf to CharLeaf",
           "IntLeaf to LongLeaf",
@@ -30,14 +41,15 @@ final class Transitions {
           "ByteLeaf to BitmapLeaf",
           "CharLeaf to BitmapLeaf",
           "BitmapLeaf to CharLeaf",
-          "first leaf",
-          "last leaf dropped",
-          "leaf burst into a tier",
-          "tier collapsed into a leaf",
-          "child added",
-          "child merged or dropped",
+          "LongLeaf to SplitNode",
+          "SplitNode to LongLeaf",
+          "SplitNode gains a child",
+          "SplitNode loses a child",
           "skip split",
           "skip restored");
+
+  /** A node as it was, since a paged one changes in place. */
+  private record Shape(String kind, int shift, int children) {}
 
   private final Set<String> seen = new TreeSet<>();
 
@@ -46,9 +58,9 @@ final class Transitions {
   }
 
   void observe(Trie trie, long key, Runnable edit) {
-    List<Node> before = path(trie, key);
+    List<Shape> before = path(trie, key);
     edit.run();
-    List<Node> after = path(trie, key);
+    List<Shape> after = path(trie, key);
     if (before.isEmpty() != after.isEmpty()) {
       seen.add(before.isEmpty() ? "first leaf" : "last leaf dropped");
     }
@@ -61,27 +73,26 @@ final class Transitions {
     }
   }
 
-  private static String change(Node old, Node now) {
-    if (old instanceof SplitNode was && now instanceof SplitNode is) {
-      if (was.shift() != is.shift()) {
-        return is.shift() > was.shift() ? "skip split" : "skip restored";
-      }
-      int gained = is.childCount() - was.childCount();
-      return gained == 0 ? null : gained > 0 ? "child added" : "child merged or dropped";
+  private static String change(Shape old, Shape now) {
+    if (!old.kind().equals(now.kind())) {
+      return old.kind() + " to " + now.kind();
     }
-    if (old instanceof Leaf && now instanceof Leaf) {
-      return old.getClass() == now.getClass()
-          ? null
-          : old.getClass().getSimpleName() + " to " + now.getClass().getSimpleName();
+    if (old.shift() != now.shift()) {
+      return now.shift() > old.shift() ? "skip split" : "skip restored";
     }
-    return old instanceof Leaf ? "leaf burst into a tier" : "tier collapsed into a leaf";
+    int gained = now.children() - old.children();
+    return gained == 0 ? null : old.kind() + (gained > 0 ? " gains a child" : " loses a child");
   }
 
-  private static List<Node> path(Trie trie, long key) {
-    List<Node> path = new ArrayList<>();
+  private static List<Shape> path(Trie trie, long key) {
+    List<Shape> path = new ArrayList<>();
     for (Node node = trie.root(); node != null; ) {
-      path.add(node);
-      node = node instanceof SplitNode split ? split.child(split.slotOf(key)) : null;
+      path.add(
+          new Shape(
+              node.getClass().getSimpleName(),
+              node instanceof SplitNode split ? split.shift() : 0,
+              node instanceof Branch branch ? branch.childCount() : 0));
+      node = node instanceof Branch branch ? branch.child(branch.slotOf(key)) : null;
     }
     return path;
   }

@@ -2,8 +2,8 @@ package io.kntrie.bench.footprint;
 
 import io.kntrie.bench.text.Table;
 import io.kntrie.bench.text.Text;
+import io.kntrie.internal.node.Branch;
 import io.kntrie.internal.node.Node;
-import io.kntrie.internal.node.SplitNode;
 import io.kntrie.internal.view.View;
 import java.lang.reflect.Field;
 import java.util.List;
@@ -18,8 +18,10 @@ final class NodeCensus {
           "split node",
           "BitmapLeaf",
           "bitmap leaf",
-          "TinyLeaf",
-          "tiny leaf",
+          "PagedNode",
+          "paged node",
+          "Page",
+          "page",
           "ByteLeaf",
           "compact leaf,  8 bits",
           "CharLeaf",
@@ -59,11 +61,11 @@ final class NodeCensus {
 
   private void count(Node node) {
     String type = node.getClass().getSimpleName();
-    Tally tally = new Tally(1, node instanceof SplitNode ? 0 : node.size(), node.bytes());
+    Tally tally = new Tally(1, node instanceof Branch ? 0 : node.size(), node.bytes());
     tallies.merge(KINDS.getOrDefault(type, type), tally, Tally::plus);
-    if (node instanceof SplitNode split) {
-      for (int slot = 0; slot < split.childCount(); slot++) {
-        count(split.child(slot));
+    if (node instanceof Branch branch) {
+      for (int slot = 0; slot < branch.childCount(); slot++) {
+        count(branch.child(slot));
       }
     }
   }

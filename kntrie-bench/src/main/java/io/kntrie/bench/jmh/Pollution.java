@@ -57,6 +57,9 @@ final class Pollution {
     }
     map.forEach((k, v) -> sink++);
     sink += view.hashCode();
+    for (int i = 0; i < keys.length / 4; i++) {
+      sink += map.pollFirstEntry() == map.pollLastEntry() ? 1 : 0;
+    }
     for (long n : keys) {
       map.remove(key.apply(n));
     }

@@ -140,13 +140,7 @@ public enum Workload {
   SMALL_MAPS {
     @Override
     Run start(Contender map) {
-      Subject[] maps = new Subject[100_000];
-      for (int index = 0; index < maps.length; index++) {
-        maps[index] = map.create();
-        for (int entry = 0; entry <= index % 8; entry++) {
-          maps[index].put(keyOf(index, entry), payload(entry));
-        }
-      }
+      Subject[] maps = smallMaps(map, 100_000);
       SplittableRandom random = new SplittableRandom(7);
       return () -> {
         long digest = 0;
@@ -158,6 +152,23 @@ public enum Workload {
             maps[index].remove(key);
             maps[index].put(key, payload(i));
           }
+        }
+        return digest;
+      };
+    }
+  },
+
+  /** 200,000 maps of 1 to 8 entries: a get in a random one. */
+  SMALL_READS {
+    @Override
+    Run start(Contender map) {
+      Subject[] maps = smallMaps(map, 200_000);
+      SplittableRandom random = new SplittableRandom(8);
+      return () -> {
+        long digest = 0;
+        for (int i = 0; i < BATCH; i++) {
+          int index = (int) below(maps.length, random);
+          digest += digestOf(maps[index].get(keyOf(index, below(1 + index % 8, random))));
         }
         return digest;
       };
@@ -185,6 +196,17 @@ public enum Workload {
   /** The digest that a map must reproduce. */
   public long expectedDigest() {
     return digest(start(Contender.TREEMAP));
+  }
+
+  private static Subject[] smallMaps(Contender map, int count) {
+    Subject[] maps = new Subject[count];
+    for (int index = 0; index < count; index++) {
+      maps[index] = map.create();
+      for (int entry = 0; entry <= index % 8; entry++) {
+        maps[index].put(keyOf(index, entry), payload(entry));
+      }
+    }
+    return maps;
   }
 
   /** One of the JDK's cached boxes, so that values cost no allocation and no cache miss. */

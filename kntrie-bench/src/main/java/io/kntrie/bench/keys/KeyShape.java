@@ -11,6 +11,8 @@ public enum KeyShape {
   SEQUENTIAL("consecutive, in ascending order"),
   DENSE16("drawn from a range 2.5 times their number"),
   TIMESTAMPS("512 apart, in ascending order"),
+  OFFSETS("rising, with uneven gaps of 1 to 16,384"),
+  PRICES("ticks that cluster around a middle"),
   SNOWFLAKE("milliseconds, one of 32 workers and a sequence number"),
   RIBS("random >>> random(64)");
 
@@ -45,6 +47,10 @@ public enum KeyShape {
       case SEQUENTIAL -> () -> clock[0]++;
       case DENSE16 -> () -> 0x1234_0000_0000L + random.nextLong(count * 5L / 2);
       case TIMESTAMPS -> () -> clock[0] += 512;
+      case OFFSETS -> () -> clock[0] += 1 + random.nextInt(4 << random.nextInt(13));
+      case PRICES ->
+          () ->
+              clock[0] + 25 * Math.round(random.nextGaussian() * random.nextExponential() * count);
       case SNOWFLAKE ->
           () ->
               (clock[0] += random.nextInt(3)) << 22 | random.nextInt(32) << 12 | random.nextInt(4);

@@ -51,7 +51,7 @@ public final class BenchCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "KEYS",
       description =
-          "Any of random, sequential, dense16, timestamps, snowflake, ribs, a key file, or ipv4:LIST or ipv6:LIST for the networks of an IP list.")
+          "Any of random, sequential, dense16, timestamps, offsets, prices, snowflake, ribs, a key file, or ipv4:LIST or ipv6:LIST for the networks of an IP list.")
   List<String> keys = List.of("random");
 
   @Option(

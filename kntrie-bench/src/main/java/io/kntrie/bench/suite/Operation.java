@@ -14,6 +14,7 @@ enum Operation {
   FLOOR,
   PUT,
   REMOVE,
+  QUEUE,
   SCAN,
   RANGE,
   LOAD,
@@ -25,6 +26,7 @@ enum Operation {
       case GET, MISS, FLOOR, RANGE -> onEach(maps, row, keys, "Reads", Timed.BATCH);
       case SCAN -> onEach(maps, row, keys, "Reads", size);
       case PUT, REMOVE -> onEach(maps, row, keys, "Writes", Writes.batch(size));
+      case QUEUE -> onEach(maps, row, keys, "Queues", Timed.BATCH);
       case LOAD -> feature(row, keys, "load", "put in a loop", size);
       case VIEW_SIZE -> feature(row, keys, "viewSize", Contender.TREEMAP.label(), 1);
     };
@@ -46,6 +48,9 @@ enum Operation {
   }
 
   private boolean isOfferedBy(Contender map) {
+    if (this == QUEUE) {
+      return map.isOrderedMap();
+    }
     return switch (map) {
       case HASHMAP, OPENHASH -> this != FLOOR && this != SCAN && this != RANGE;
       case ARRAY -> this != PUT && this != REMOVE;

@@ -12,6 +12,21 @@ public final class Bitmap256 {
     words[bit >>> 6] |= 1L << bit;
   }
 
+  public static long[] union(long[] a, long[] b) {
+    return new long[] {a[0] | b[0], a[1] | b[1], a[2] | b[2], a[3] | b[3]};
+  }
+
+  /** The low bits that are zero in every value of the set. */
+  public static int commonTrailingZeros(long[] words) {
+    int values = 0;
+    for (int word = 0; word < words.length; word++) {
+      for (long rest = words[word]; rest != 0 && (values & 1) == 0; rest &= rest - 1) {
+        values |= word * Long.SIZE + Long.numberOfTrailingZeros(rest);
+      }
+    }
+    return Integer.numberOfTrailingZeros(values);
+  }
+
   /** Packs the number of bits set before each word, one byte a word, for {@link #rank}. */
   public static int wordRanks(long[] words) {
     int packed = 0;

@@ -55,8 +55,8 @@ public final class Suffixes {
 
   public static int below(long[] array, int index, long suffix) {
     long element = array[index];
-    // The borrow of element - suffix: the suffix's top bit if the two differ, else the result's.
-    return sign((~element & suffix) | (~(element ^ suffix) & (element - suffix)));
+    // The carry of ~element + suffix, as the top bit of their mean, which cannot overflow.
+    return sign((~element & suffix) + ((element ^ ~suffix) >>> 1));
   }
 
   public static int wellBelow(byte[] array, int index, long suffix) {

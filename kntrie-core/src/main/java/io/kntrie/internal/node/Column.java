@@ -22,7 +22,11 @@ final class Column {
   }
 
   static @Nullable Object object(@Nullable Object column, int slot) {
-    return ((Object[]) requireNonNull(column))[slot];
+    return objects(column)[slot];
+  }
+
+  static @Nullable Object[] objects(@Nullable Object column) {
+    return (Object[]) requireNonNull(column);
   }
 
   static long number(@Nullable Object column, int slot) {
@@ -55,6 +59,14 @@ final class Column {
   static void clear(@Nullable Object column, int slot) {
     if (column instanceof Object[] objects) {
       store(objects, slot, null);
+    }
+  }
+
+  static void clear(@Nullable Object column, int from, int to) {
+    if (column instanceof Object[] objects) {
+      for (char slot = (char) from; slot < to; slot++) {
+        store(objects, slot, null);
+      }
     }
   }
 
@@ -109,7 +121,11 @@ final class Column {
   /** A new column of the same type, with {@code count} values moved to {@code to}. */
   static @Nullable Object resized(
       @Nullable Object column, int from, int count, int to, int capacity) {
-    if (column == null) {
+    if (column instanceof Object[] objects) { // With the type known, the JIT needs no reflection.
+      Object[] resized = new Object[capacity];
+      System.arraycopy(objects, from, resized, to, count);
+      return resized;
+    } else if (column == null) {
       return null;
     }
     Object resized = Array.newInstance(column.getClass().getComponentType(), capacity);

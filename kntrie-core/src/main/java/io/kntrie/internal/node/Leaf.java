@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * <p>An edit allocates before it changes anything. One that needs another kind of leaf, or two
  * leaves, is declined, and the caller rebuilds.
  */
-public abstract sealed class Leaf extends Node permits SuffixLeaf, TinyLeaf {
+public abstract sealed class Leaf extends Node permits Page, SuffixLeaf {
   /** The most entries in a leaf: what three scans of 16 can search. */
   public static final int CEILING = 4096;
 
@@ -22,37 +22,22 @@ public abstract sealed class Leaf extends Node permits SuffixLeaf, TinyLeaf {
    */
   public static final int MAX_MOVE = 256;
 
-  long first;
-  long last;
   char start;
   @Nullable Object values;
 
   /** Set while {@link #setValue} copies the values to a wider column. */
   private volatile boolean widening;
 
-  Leaf(
-      @Nullable Object owner, int start, int size, long first, long last, @Nullable Object values) {
+  Leaf(@Nullable Object owner, int start, int size, @Nullable Object values) {
     super(owner, size);
     this.start = (char) start;
-    this.first = first;
-    this.last = last;
     this.values = values;
   }
 
-  Leaf(Leaf source, int capacity, @Nullable Object owner) {
-    this(
-        owner,
-        source.start,
-        source.size,
-        source.first,
-        source.last,
-        Column.resized(source.values, source.start, source.size, source.start, capacity));
-  }
-
-  /** As {@link #find}, for a key from {@code first} to {@code last}. */
+  /** As {@link #find}, for a key that the leaf {@link #spans}. A page takes any key. */
   abstract int search(long key);
 
-  /** As {@link #ceilingSlot}, for a key from {@code first} to {@code last}. */
+  /** As {@link #ceilingSlot}, for a key that the leaf {@link #spans}. */
   abstract int lowerBound(long key);
 
   public abstract long keyAt(int slot);
@@ -69,11 +54,15 @@ public abstract sealed class Leaf extends Node permits SuffixLeaf, TinyLeaf {
   public abstract void copyKeys(int from, int to, long[] target, int at);
 
   /** Inserts an absent key before {@code slot}, unless that needs a rebuild or too long a move. */
-  public abstract boolean tryInsert(
-      int slot, long key, long number, @Nullable Object object, int maxMove);
+  public abstract boolean tryInsert(int slot, long key, long number, @Nullable Object object);
 
   /** Removes {@code key} from {@code slot}, unless the leaf has to be rebuilt or dropped for it. */
   public abstract boolean tryRemove(int slot, long key);
+
+  /** Whether it stores suffixes, which cost more to edit than a page's keys or a bitmap do. */
+  public final boolean isCompact() {
+    return !(this instanceof Page || this instanceof BitmapLeaf);
+  }
 
   public final int start() {
     return start;
@@ -83,52 +72,60 @@ public abstract sealed class Leaf extends Node permits SuffixLeaf, TinyLeaf {
     return start + size;
   }
 
+  /** A type test, here and below, is cheaper than a call that has six possible targets. */
   @Override
   public final long lowest() {
-    return first;
+    return this instanceof Page page ? page.firstKey() : ((SuffixLeaf) this).first;
   }
 
   @Override
   public final long highest() {
-    return last;
+    return this instanceof Page page ? page.lastKey() : ((SuffixLeaf) this).last;
   }
 
   /** The slot of {@code key}, or the complement of the slot at which it would be inserted. */
   public final int find(long key) {
+    if (this instanceof Page page) {
+      return page.search(key);
+    }
     if (spans(key)) {
       return search(key);
     }
-    return ~(Unsigned.less(key, first) ? start : end());
+    return ~(Unsigned.less(key, lowest()) ? start : end());
+  }
+
+  /** As {@link #find}, where an insertion or a removal is likely to follow. */
+  public final int findToEdit(long key) {
+    return this instanceof Page page ? page.scan(key) : find(key);
   }
 
   /** Whether {@code key} lies from the first key to the last. */
   public final boolean spans(long key) {
-    return !Unsigned.less(key, first) && !Unsigned.less(last, key);
+    return !Unsigned.less(key, lowest()) && !Unsigned.less(highest(), key);
   }
 
   /** Whether {@code key} lies strictly between the first key and the last. */
   public final boolean surrounds(long key) {
-    return Unsigned.less(first, key) && Unsigned.less(key, last);
+    return Unsigned.less(lowest(), key) && Unsigned.less(key, highest());
   }
 
-  /** The neighbour of a key that this leaf {@link #surrounds}. */
-  public final long keyBeside(long key, boolean upwards, boolean inclusive) {
-    long above = upwards == inclusive ? key : key + 1;
+  /** The least key at or above {@code above}, or the greatest below it. Both must be here. */
+  public final long keyBeside(long above, boolean upwards) {
     int slot = lowerBound(above);
     return upwards ? ceilingKey(above, slot) : floorKey(above - 1, slot - 1);
   }
 
   /** The slot of the least key at or above {@code key}; {@code end()} if there is none. */
   public final int ceilingSlot(long key) {
-    if (!Unsigned.less(first, key)) {
+    if (!Unsigned.less(lowest(), key)) {
       return start;
     }
-    return Unsigned.less(last, key) ? end() : lowerBound(key);
+    return Unsigned.less(highest(), key) ? end() : lowerBound(key);
   }
 
   /** The slot of the greatest key at or below {@code key}; {@code start() - 1} if there is none. */
   public final int floorSlot(long key) {
-    return (Unsigned.less(key, last) ? ceilingSlot(key + 1) : end()) - 1;
+    return (Unsigned.less(key, highest()) ? ceilingSlot(key + 1) : end()) - 1;
   }
 
   public final @Nullable Object object(int slot) {

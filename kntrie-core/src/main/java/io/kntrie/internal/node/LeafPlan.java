@@ -24,6 +24,8 @@ record LeafPlan(
   /** Fewer where the buckets have to stay within one scan until the leaf has grown by half. */
   private static final int KEYS_PER_GROWING_BUCKET = 3;
 
+  private static final int EXTRA_FIELD_BITS = 32 * Byte.SIZE;
+
   static LeafPlan of(int size, long first, long last, Growth growth) {
     long span = last - first;
     boolean indexed = size > MAX_UNINDEXED;
@@ -57,6 +59,11 @@ record LeafPlan(
         first - below,
         bucketShift,
         buckets);
+  }
+
+  /** Whether narrow suffixes save no more than the fields that a page does without. */
+  boolean isNoSmallerThanAPage() {
+    return buckets == 0 && size * (Long.SIZE - width) <= EXTRA_FIELD_BITS;
   }
 
   /** Whether a leaf that was planned for one size deserves a new plan at another. */

@@ -3,7 +3,7 @@ package io.kntrie.internal.node;
 import org.jspecify.annotations.Nullable;
 
 /** A non-empty subtree. Siblings hold disjoint ranges of internal keys, in unsigned order. */
-public abstract sealed class Node permits Leaf, SplitNode {
+public abstract sealed class Node permits Branch, Leaf {
   private final @Nullable Object owner;
   int size;
 
@@ -15,6 +15,10 @@ public abstract sealed class Node permits Leaf, SplitNode {
   /** The number of entries in the subtree. */
   public final int size() {
     return size;
+  }
+
+  final @Nullable Object owner() {
+    return owner;
   }
 
   /** Whether the trie that holds {@code token} may change this node: no snapshot can reach it. */

@@ -3,6 +3,7 @@ package io.kntrie.internal.node;
 import io.kntrie.internal.bits.Bitmap256;
 import io.kntrie.internal.bits.Unsigned;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * that no run starts within, and holds each cell's child, so a step is one load. Keys outside it
  * take the bitmap, as do all keys of a node that is too small to pay for a fan.
  */
-public final class SplitNode extends Node {
+public final class SplitNode extends Branch {
   /** A fan costs at most a quarter of a byte for each entry below it, or two cells a child. */
   private static final int ENTRIES_PER_CELL = 16;
 
@@ -39,27 +40,56 @@ public final class SplitNode extends Node {
   private final long fanStart;
   private final byte cellShift;
 
-  private SplitNode(List<Node> nodes, int shift, @Nullable Object owner) {
+  private SplitNode(
+      long prefix,
+      int shift,
+      Node[] children,
+      int[] counts,
+      long[] runStarts,
+      @Nullable Object owner) {
     super(owner, 0);
+    this.prefix = prefix;
     this.shift = (byte) shift;
-    prefix = nodes.get(0).lowest() & (-256L << shift);
-    children = nodes.toArray(new Node[0]);
-    counts = new int[children.length];
-    runStarts = Bitmap256.create();
-    int startBits = 0;
-    for (int slot = 0; slot < children.length; slot++) {
-      counts[slot] = children[slot].size;
-      size += counts[slot];
-      if (slot > 0) {
-        int start = runStart(children[slot - 1], children[slot]);
-        Bitmap256.set(runStarts, start);
-        startBits |= start;
-      }
+    this.children = children;
+    this.counts = counts;
+    this.runStarts = runStarts;
+    for (int count : counts) {
+      size += count;
     }
     wordRanks = Bitmap256.wordRanks(runStarts);
-    cellShift = (byte) (shift + Integer.numberOfTrailingZeros(startBits));
+    cellShift = (byte) (shift + Bitmap256.commonTrailingZeros(runStarts));
     fanStart = children[0].lowest() & (-1L << cellShift);
-    fan = newFan(cellOf(children[children.length - 1].highest()) + 1);
+    fan = newFan(cellOf(lastChild().highest()) + 1);
+  }
+
+  private static SplitNode of(Node[] children, int shift, @Nullable Object owner) {
+    int[] counts = new int[children.length];
+    long[] runStarts = Bitmap256.create();
+    for (int slot = 0; slot < children.length; slot++) {
+      counts[slot] = children[slot].size;
+      if (slot > 0) {
+        Bitmap256.set(runStarts, runStart(children[slot - 1], children[slot], shift));
+      }
+    }
+    long prefix = children[0].lowest() & (-256L << shift);
+    return new SplitNode(prefix, shift, children, counts, runStarts, owner);
+  }
+
+  /**
+   * This node with the child in {@code slot} replaced by the children of a node of the same tier.
+   * It copies arrays, and does not touch the other children, each of which could miss the cache.
+   */
+  public SplitNode withChildrenOf(int slot, SplitNode parts, @Nullable Object owner) {
+    int added = parts.children.length;
+    int after = children.length - slot - 1;
+    Node[] more = Arrays.copyOf(children, slot + added + after);
+    int[] moreCounts = Arrays.copyOf(counts, more.length);
+    System.arraycopy(parts.children, 0, more, slot, added);
+    System.arraycopy(parts.counts, 0, moreCounts, slot, added);
+    System.arraycopy(children, slot + 1, more, slot + added, after);
+    System.arraycopy(counts, slot + 1, moreCounts, slot + added, after);
+    long[] starts = Bitmap256.union(runStarts, parts.runStarts);
+    return new SplitNode(prefix, shift, more, moreCounts, starts, owner);
   }
 
   private SplitNode(SplitNode source, @Nullable Object owner) {
@@ -76,7 +106,7 @@ public final class SplitNode extends Node {
   }
 
   /** The byte value at which the run of {@code upper} starts. */
-  private int runStart(Node lower, Node upper) {
+  private static int runStart(Node lower, Node upper, int shift) {
     int below = byteAt(lower.highest(), shift);
     int above = byteAt(upper.lowest(), shift);
     // The unused byte values beside a split node go to the leaf next to it, for stray keys.
@@ -130,7 +160,7 @@ public final class SplitNode extends Node {
         from = to;
       }
     }
-    return new SplitNode(children, shift, owner);
+    return of(children.toArray(new Node[0]), shift, owner);
   }
 
   /** The shift of the highest byte in which two keys differ; 0 if they are equal. */
@@ -142,12 +172,13 @@ public final class SplitNode extends Node {
     return (int) (key >>> shift) & 0xFF;
   }
 
-  /** The slot of the child for {@code key}. It ignores the prefix: see {@link #covers}. */
+  @Override
   public int slotOf(long key) {
     return Bitmap256.rank(runStarts, wordRanks, byteAt(key, shift));
   }
 
-  /** Whether {@code key} has this node's prefix. If not, it lies before or after all keys here. */
+  /** Whether {@code key} has this node's prefix. */
+  @Override
   public boolean covers(long key) {
     return (key ^ prefix) >>> shift >>> Byte.SIZE == 0;
   }
@@ -156,19 +187,26 @@ public final class SplitNode extends Node {
     return shift;
   }
 
+  @Override
   public int childCount() {
     return children.length;
   }
 
+  @Override
   public Node child(int slot) {
     return children[slot];
   }
 
+  public Node lastChild() {
+    return children[children.length - 1];
+  }
+
+  @Override
   public int count(int slot) {
     return counts[slot];
   }
 
-  /** The number of entries in the children before {@code slot}. */
+  @Override
   public int countBefore(int slot) {
     int sum = 0;
     for (int i = 0; i < slot; i++) {
@@ -183,7 +221,7 @@ public final class SplitNode extends Node {
     size += delta;
   }
 
-  /** Replaces a child by one whose keys lie in the same run. */
+  @Override
   public void setChild(int slot, Node child) {
     Node old = children[slot];
     for (int cell = 0; fan != children && cell < fan.length; cell++) {

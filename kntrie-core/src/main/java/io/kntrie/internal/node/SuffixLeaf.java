@@ -16,6 +16,8 @@ abstract sealed class SuffixLeaf extends Leaf
   /** Moving this many entries towards the far end is cheaper than new arrays. */
   private static final int SHORT_MOVE = 32;
 
+  long first;
+  long last;
   final long base;
   final char @Nullable [] directory;
   final byte bucketShift;
@@ -29,9 +31,9 @@ abstract sealed class SuffixLeaf extends Leaf
         owner,
         plan.start(),
         plan.size(),
-        entries.key(from),
-        entries.key(from + plan.size() - 1),
         Column.narrowed(entries.column(), from, plan.size(), plan.start(), plan.capacity()));
+    first = entries.key(from);
+    last = entries.key(from + size - 1);
     base = plan.base();
     bucketShift = (byte) plan.bucketShift();
     directory = plan.buckets() == 0 ? null : new char[plan.buckets() + 1];
@@ -40,7 +42,13 @@ abstract sealed class SuffixLeaf extends Leaf
   }
 
   SuffixLeaf(SuffixLeaf source, @Nullable Object owner) {
-    super(source, source.capacity, owner);
+    super(
+        owner,
+        source.start,
+        source.size,
+        Column.resized(source.values, source.start, source.size, source.start, source.capacity));
+    first = source.first;
+    last = source.last;
     base = source.base;
     bucketShift = source.bucketShift;
     directory = source.directory == null ? null : source.directory.clone();
@@ -71,18 +79,17 @@ abstract sealed class SuffixLeaf extends Leaf
   }
 
   @Override
-  public final boolean tryInsert(
-      int slot, long key, long number, @Nullable Object object, int maxMove) {
+  public final boolean tryInsert(int slot, long key, long number, @Nullable Object object) {
     int before = slot - start;
     int after = size - before;
     boolean inside = before > 0 && after > 0;
-    if (size == CEILING || Math.min(before, after) > maxMove || !(inside || reaches(key))) {
+    if (size == CEILING || Math.min(before, after) > MAX_MOVE || !(inside || reaches(key))) {
       return false;
     }
     widenFor(number); // before a resize, after which nothing may fail
     boolean downwards = before < after;
     if (!hasRoom(downwards)) {
-      if (hasRoom(!downwards) && (size <= SHORT_MOVE || (inside && size <= 2 * maxMove))) {
+      if (hasRoom(!downwards) && (size <= SHORT_MOVE || (inside && size <= 2 * MAX_MOVE))) {
         downwards = !downwards;
       } else if (LeafPlan.isOutdated(plannedSize, size)) {
         return false;
@@ -111,7 +118,9 @@ abstract sealed class SuffixLeaf extends Leaf
   public final boolean tryRemove(int slot, long key) {
     int before = slot - start;
     int after = size - before - 1;
-    if (size == 1 || Math.min(before, after) > MAX_MOVE || Growth.isWasteful(size - 1, capacity)) {
+    // A leaf that is drained from an end will soon be gone, so it may get twice as empty.
+    int counted = before == 0 || after == 0 ? 2 * (size - 1) : size - 1;
+    if (size == 1 || Math.min(before, after) > MAX_MOVE || Growth.isWasteful(counted, capacity)) {
       return false;
     }
     dropKey(key - base);

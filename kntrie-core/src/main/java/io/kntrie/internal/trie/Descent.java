@@ -1,9 +1,9 @@
 package io.kntrie.internal.trie;
 
 import io.kntrie.internal.bits.Unsigned;
+import io.kntrie.internal.node.Branch;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.Node;
-import io.kntrie.internal.node.SplitNode;
 import org.jspecify.annotations.Nullable;
 
 /** The read-only walks that depend on key order, and so must check each skipped prefix. */
@@ -13,12 +13,12 @@ final class Descent {
   static @Nullable Leaf ceilingLeaf(@Nullable Node root, long key) {
     Node node = root;
     Node after = null;
-    while (node instanceof SplitNode split && split.covers(key)) {
-      int slot = split.slotOf(key);
-      if (slot + 1 < split.childCount()) {
-        after = split.child(slot + 1);
+    while (node instanceof Branch branch && branch.covers(key)) {
+      int slot = branch.slotOf(key);
+      if (slot + 1 < branch.childCount()) {
+        after = branch.child(slot + 1);
       }
-      node = split.child(slot);
+      node = branch.child(slot);
     }
     if (node == null || Unsigned.less(node.highest(), key)) {
       node = after;
@@ -28,8 +28,8 @@ final class Descent {
 
   static @Nullable Leaf lowestLeaf(@Nullable Node root) {
     Node node = root;
-    while (node instanceof SplitNode split) {
-      node = split.child(0);
+    while (node instanceof Branch branch) {
+      node = branch.child(0);
     }
     return (Leaf) node;
   }
@@ -37,12 +37,12 @@ final class Descent {
   static @Nullable Leaf floorLeaf(@Nullable Node root, long key) {
     Node node = root;
     Node before = null;
-    while (node instanceof SplitNode split && split.covers(key)) {
-      int slot = split.slotOf(key);
+    while (node instanceof Branch branch && branch.covers(key)) {
+      int slot = branch.slotOf(key);
       if (slot > 0) {
-        before = split.child(slot - 1);
+        before = branch.child(slot - 1);
       }
-      node = split.child(slot);
+      node = branch.child(slot);
     }
     if (node == null || Unsigned.less(key, node.lowest())) {
       node = before;
@@ -52,8 +52,8 @@ final class Descent {
 
   static @Nullable Leaf highestLeaf(@Nullable Node root) {
     Node node = root;
-    while (node instanceof SplitNode split) {
-      node = split.child(split.childCount() - 1);
+    while (node instanceof Branch branch) {
+      node = branch.child(branch.childCount() - 1);
     }
     return (Leaf) node;
   }
@@ -61,10 +61,10 @@ final class Descent {
   static int countBelow(Node root, long key) {
     Node node = root;
     int count = 0;
-    while (node instanceof SplitNode split && split.covers(key)) {
-      int slot = split.slotOf(key);
-      count += split.countBefore(slot);
-      node = split.child(slot);
+    while (node instanceof Branch branch && branch.covers(key)) {
+      int slot = branch.slotOf(key);
+      count += branch.countBefore(slot);
+      node = branch.child(slot);
     }
     if (node instanceof Leaf leaf) {
       return count + leaf.ceilingSlot(key) - leaf.start();
@@ -75,12 +75,12 @@ final class Descent {
   static long keyAt(Node root, int index) {
     Node node = root;
     int rest = index;
-    while (node instanceof SplitNode split) {
+    while (node instanceof Branch branch) {
       int slot = 0;
-      while (rest >= split.count(slot)) {
-        rest -= split.count(slot++);
+      while (rest >= branch.count(slot)) {
+        rest -= branch.count(slot++);
       }
-      node = split.child(slot);
+      node = branch.child(slot);
     }
     Leaf leaf = (Leaf) node;
     return leaf.keyAt(leaf.start() + rest);
@@ -88,9 +88,9 @@ final class Descent {
 
   static long bytes(Node node) {
     long bytes = node.bytes();
-    if (node instanceof SplitNode split) {
-      for (int slot = 0; slot < split.childCount(); slot++) {
-        bytes += bytes(split.child(slot));
+    if (node instanceof Branch branch) {
+      for (int slot = 0; slot < branch.childCount(); slot++) {
+        bytes += bytes(branch.child(slot));
       }
     }
     return bytes;

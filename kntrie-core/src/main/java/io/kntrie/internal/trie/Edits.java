@@ -5,8 +5,9 @@ import io.kntrie.internal.node.Entries;
 import io.kntrie.internal.node.Growth;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.Node;
+import io.kntrie.internal.node.Page;
+import io.kntrie.internal.node.PagedNode;
 import io.kntrie.internal.node.SplitNode;
-import io.kntrie.internal.node.TinyLeaf;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ final class Edits {
   private Edits() {}
 
   private static Leaf single(Trie trie, long key, long number, @Nullable Object object) {
-    return new TinyLeaf(trie.kind(), key, number, object, trie.owner());
+    return Page.of(trie.kind(), key, number, object, trie.owner());
   }
 
   /** Inserts {@code key} before {@code slot} of its leaf, on an owned path. */
@@ -39,7 +40,7 @@ final class Edits {
       split.addCount(at, 1);
       return split;
     }
-    return rebuildWith(trie, (Leaf) node, slot, key, number, object);
+    return insertBelowSplits(trie, node, slot, key, number, object);
   }
 
   /** Removes {@code key} from {@code slot} of its leaf, on an owned path. */
@@ -54,7 +55,9 @@ final class Edits {
       split.addCount(at, -1);
       return split;
     }
-    return rebuildWithout(trie, (Leaf) node, slot, slot + 1);
+    return node instanceof PagedNode paged
+        ? paged.shrink(trie.kind(), slot, key)
+        : rebuildWithout(trie, (Leaf) node, slot, slot + 1);
   }
 
   /** Drops the subtrees in a range and rebuilds those on its edges. It changes nothing in place. */
@@ -67,6 +70,15 @@ final class Edits {
     }
     if (node instanceof Leaf leaf) {
       return rebuildWithout(trie, leaf, leaf.ceilingSlot(low), leaf.floorSlot(high) + 1);
+    }
+    if (node instanceof PagedNode paged) {
+      List<Page> pages = new ArrayList<>();
+      for (int at = 0; at < paged.childCount(); at++) {
+        if (removeRange(trie, paged.child(at), low, high) instanceof Page rest) {
+          pages.add(rest);
+        }
+      }
+      return PagedNode.join(pages, trie.owner());
     }
     SplitNode split = (SplitNode) node;
     List<Node> children = new ArrayList<>();
@@ -82,22 +94,97 @@ final class Edits {
     return SplitNode.join(before ? List.of(stray, split) : List.of(split, stray), trie.owner());
   }
 
-  private static Node rebuildWith(
-      Trie trie, Leaf leaf, int slot, long key, long number, @Nullable Object object) {
-    Entries entries = new Entries(trie.kind(), leaf.size() + 1);
-    entries.addAll(leaf, leaf.start(), slot);
-    entries.add(key, number, object);
-    entries.addAll(leaf, slot, leaf.end());
-    return rebuild(trie, entries, slot - leaf.start(), leaf.end() - slot);
+  /** Whether a key that its page has declined is for a paged node to take, or else settles it. */
+  static boolean staysPaged(Trie trie, PagedNode paged, int slot, long key) {
+    return paged == trie.root()
+        ? paged.hasRoom(PagedNode.MAX_YOUNG)
+        : paged.hasRoom(PagedNode.MAX_END) && isAppend(trie, paged.pageFor(key), slot);
+  }
+
+  /** Whether a trie of one leaf turns into pages again: at half the size at which they settle. */
+  static boolean isSmall(int size) {
+    return size <= PagedNode.MAX_YOUNG / 2;
+  }
+
+  private static boolean isAppend(Trie trie, Leaf leaf, int slot) {
+    return leaf.end() - slot <= PagedNode.STRAGGLE && leaf == trie.endLeaf(false);
+  }
+
+  /**
+   * Inserts into a leaf or a paged node. Pages serve a young trie, and the end of an older one
+   * while keys arrive there. Anything else settles into compact leaves.
+   */
+  private static Node insertBelowSplits(
+      Trie trie, Node node, int slot, long key, long number, @Nullable Object object) {
+    Leaf leaf = node instanceof PagedNode paged ? paged.pageFor(key) : (Leaf) node;
+    boolean appending = isAppend(trie, leaf, slot);
+    boolean young = node == trie.root();
+    if (node instanceof Page page && (young || appending)) {
+      PagedNode paged = PagedNode.around(page, trie.owner());
+      paged.spill(trie.kind(), slot, key, number, object);
+      paged.addCount(1);
+      return paged;
+    }
+    if (appending && node == leaf && leaf.size() > PagedNode.MAX_END / 2 && endsBefore(leaf, key)) {
+      return SplitNode.join(List.of(leaf, single(trie, key, number, object)), trie.owner());
+    }
+    Entries entries = new Entries(trie.kind(), node.size() + 1);
+    entries.addAll(node);
+    int before = entries.insert(key, number, object);
+    if (young && isSmall(entries.size())) {
+      return entries.toPages(0, entries.size(), trie.owner());
+    }
+    if (appending) {
+      return settleAllButEnd(trie, entries);
+    }
+    return rebuild(trie, entries, before, node.size() - before);
+  }
+
+  /** Replaces the paged node of {@code key} by one leaf without spare room, on an owned path. */
+  static void settle(Trie trie, SplitNode split, long key) {
+    int at = split.slotOf(key);
+    if (split.child(at) instanceof SplitNode below) {
+      settle(trie, below, key);
+    } else {
+      Entries entries = new Entries(trie.kind(), split.count(at));
+      entries.addAll(split.child(at));
+      split.setChild(at, entries.toLeaf(0, entries.size(), Growth.NONE, trie.owner()));
+    }
+  }
+
+  /** Whether a leaf could start at {@code key}, as the next after this one. */
+  private static boolean endsBefore(Leaf leaf, long key) {
+    return Unsigned.less(leaf.highest(), key)
+        && SplitNode.tierOf(leaf.highest(), key) >= SplitNode.tierOf(leaf.lowest(), leaf.highest());
+  }
+
+  /**
+   * Cuts off leaves without spare room at the last byte boundaries, until pages can take the rest.
+   */
+  private static Node settleAllButEnd(Trie trie, Entries entries) {
+    List<Node> nodes = new ArrayList<>();
+    int size = entries.size();
+    long last = entries.key(size - 1);
+    int from = 0;
+    while (size - from > PagedNode.MAX_END - PagedNode.MAX_END / 8) {
+      int cut =
+          entries.lowerBound(from, size, last & (-1L << SplitNode.tierOf(entries.key(from), last)));
+      nodes.add(entries.toLeaf(from, cut, Growth.NONE, trie.owner()));
+      from = cut;
+    }
+    nodes.add(entries.toPages(from, size, trie.owner()));
+    return SplitNode.join(nodes, trie.owner());
   }
 
   private static @Nullable Node rebuildWithout(Trie trie, Leaf leaf, int from, int to) {
     if (to - from == leaf.size()) {
       return null;
     }
+    if (leaf instanceof Page page) {
+      return page.without(from, to, trie.owner());
+    }
     Entries entries = new Entries(trie.kind(), leaf.size() - (to - from));
-    entries.addAll(leaf, leaf.start(), from);
-    entries.addAll(leaf, to, leaf.end());
+    entries.addAllBut(leaf, from, to);
     return rebuild(trie, entries, from - leaf.start(), leaf.end() - to);
   }
 
@@ -107,7 +194,7 @@ final class Edits {
   private static Node rebuild(Trie trie, Entries entries, int before, int after) {
     int size = entries.size();
     Growth growth = Growth.at(before, after);
-    if (size <= Leaf.CEILING && Math.min(before, after) <= trie.maxMove()) {
+    if (size <= Leaf.CEILING && Math.min(before, after) <= Leaf.MAX_MOVE) {
       return entries.toLeaf(0, size, growth, trie.owner());
     }
     List<Node> leaves = new ArrayList<>();
@@ -159,10 +246,13 @@ final class Edits {
   private static Node replaceChild(Trie trie, SplitNode split, int at, @Nullable Node child) {
     if (child != null
         && !isSameTier(split, child)
-        && !(at > 0 && shouldMerge(trie, split.child(at - 1), child))
-        && !(at + 1 < split.childCount() && shouldMerge(trie, child, split.child(at + 1)))) {
+        && !(at > 0 && shouldMerge(split.child(at - 1), child))
+        && !(at + 1 < split.childCount() && shouldMerge(child, split.child(at + 1)))) {
       split.setChild(at, child);
       return split;
+    }
+    if (child instanceof SplitNode halves && isSameTier(split, halves) && endsInLeaves(halves)) {
+      return split.withChildrenOf(at, halves, trie.owner());
     }
     List<Node> children = new ArrayList<>(split.childCount() + 1);
     for (int i = 0; i < split.childCount(); i++) {
@@ -179,11 +269,16 @@ final class Edits {
       for (int i = 0; i < split.childCount(); i++) {
         adopt(trie, parent, children, split.child(i));
       }
-    } else if (node != null && last >= 0 && shouldMerge(trie, children.get(last), node)) {
+    } else if (node != null && last >= 0 && shouldMerge(children.get(last), node)) {
       children.set(last, merge(trie, (Leaf) children.get(last), (Leaf) node));
     } else if (node != null) {
       children.add(node);
     }
+  }
+
+  /** Then the runs beside it can stay as they are: see how a split node places their starts. */
+  private static boolean endsInLeaves(SplitNode split) {
+    return !(split.child(0) instanceof SplitNode || split.lastChild() instanceof SplitNode);
   }
 
   private static boolean isSameTier(SplitNode parent, Node child) {
@@ -191,16 +286,16 @@ final class Edits {
   }
 
   /** Leaves merge at half the size at which an edit halves one: the hysteresis. */
-  private static boolean shouldMerge(Trie trie, Node lower, Node upper) {
+  private static boolean shouldMerge(Node lower, Node upper) {
     return lower instanceof Leaf
         && upper instanceof Leaf
-        && lower.size() + upper.size() <= trie.maxMove();
+        && lower.size() + upper.size() <= Leaf.MAX_MOVE;
   }
 
   private static Leaf merge(Trie trie, Leaf lower, Leaf upper) {
     Entries entries = new Entries(trie.kind(), lower.size() + upper.size());
-    entries.addAll(lower, lower.start(), lower.end());
-    entries.addAll(upper, upper.start(), upper.end());
+    entries.addAll(lower);
+    entries.addAll(upper);
     return entries.toLeaf(0, entries.size(), Growth.ANYWHERE, trie.owner());
   }
 }

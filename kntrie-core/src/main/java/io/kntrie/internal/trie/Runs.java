@@ -1,14 +1,14 @@
 package io.kntrie.internal.trie;
 
 import io.kntrie.internal.bits.Unsigned;
-import io.kntrie.internal.node.Entries;
 import io.kntrie.internal.node.Leaf;
+import io.kntrie.internal.node.Page;
 
 /** Steps upwards through a key range, one leaf's run of slots at a time. */
 final class Runs {
   private final Trie trie;
   private final long high;
-  private Leaf leaf = Entries.NO_LEAF;
+  private Leaf leaf = Page.EMPTY;
   private int from;
   private int to;
 
@@ -21,7 +21,7 @@ final class Runs {
   /** Moves to the run that starts at the least key at or above {@code key}. */
   void seek(long key) {
     Leaf found = trie.ceilingLeaf(key);
-    leaf = found == null ? Entries.NO_LEAF : found;
+    leaf = found == null ? Page.EMPTY : found;
     from = leaf.ceilingSlot(key);
     to = leaf.floorSlot(high) + 1;
   }

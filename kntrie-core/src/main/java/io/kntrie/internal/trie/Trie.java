@@ -2,12 +2,13 @@ package io.kntrie.internal.trie;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kntrie.internal.node.Entries;
+import io.kntrie.internal.node.Branch;
 import io.kntrie.internal.node.HeapSize;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.Node;
+import io.kntrie.internal.node.Page;
+import io.kntrie.internal.node.PagedNode;
 import io.kntrie.internal.node.SplitNode;
-import io.kntrie.internal.node.TinyLeaf;
 import io.kntrie.internal.node.ValueKind;
 import java.lang.invoke.VarHandle;
 import java.util.ConcurrentModificationException;
@@ -18,14 +19,16 @@ import org.jspecify.annotations.Nullable;
  * public map and set.
  *
  * <p>The goals, in rank order: right answers; few dependent loads and no unpredictable branch in a
- * look-up; few bytes; cheap edits. There are four kinds of node:
+ * look-up; few bytes; cheap edits. There are five kinds of node:
  *
  * <ul>
  *   <li>A {@link SplitNode} routes by one byte. Two tiers of them make a 16-bit level, and tiers on
  *       which all keys agree are skipped. A million random keys are two nodes deep.
  *   <li>A compact leaf holds up to 4,096 sorted suffixes of 8, 16, 32 or 64 bits.
  *   <li>A bitmap leaf holds as many dense keys, at one bit for each possible key.
- *   <li>A {@link TinyLeaf} holds up to 24 whole keys that are still being edited.
+ *   <li>A {@link Page} holds up to 64 whole keys, and costs nothing to keep up.
+ *   <li>A {@link PagedNode} holds up to 2,048 in a row of pages: all of a young trie, or the end
+ *       that appends are filling. Then it settles into compact and bitmap leaves.
  * </ul>
  *
  * <p>An operation searches once, for a leaf and a slot, and an edit is then made at that slot.
@@ -34,14 +37,11 @@ import org.jspecify.annotations.Nullable;
  * <p>A snapshot shares all nodes, and gives this trie a new owner token. A node that carries
  * another token is copied before it is changed. Every ancestor of an owned node is owned.
  */
-public final class Trie {
+public class Trie {
   private static final ValueKind[] KINDS = ValueKind.values();
 
   /** Removing up to this many keys one by one is cheaper than rebuilding the leaves they are in. */
   private static final int FEW_KEYS = 32;
-
-  /** Filling 1,000 keys takes an eighth less time than at 64; below this, cuts eat the gain. */
-  private static final int MIN_MAX_MOVE = 32;
 
   private static final long MOVED = 1L << Integer.SIZE;
 
@@ -52,6 +52,12 @@ public final class Trie {
   private @Nullable Node root;
   private @Nullable Object owner;
   private @Nullable Spine spine;
+
+  /** The last leaf, if it is known to be a page that this trie may change. */
+  private @Nullable Page tail;
+
+  /** The shift of the tail's split node, which takes no key that differs in a higher byte. */
+  private byte tailShift;
 
   /** Only rises: by one when keys are added or removed, by {@link #MOVED} when they only move. */
   private long version;
@@ -66,6 +72,16 @@ public final class Trie {
     this.root = root;
     this.frozen = frozen;
     spine = Spine.of(root);
+  }
+
+  /** Takes over a new trie, which its maker no longer uses. */
+  protected Trie(Trie source) {
+    kind = source.kind;
+    frozen = source.frozen;
+    root = source.root;
+    owner = source.owner;
+    spine = source.spine;
+    version = source.version;
   }
 
   public ValueKind kind() {
@@ -124,16 +140,28 @@ public final class Trie {
     while (node instanceof SplitNode split) {
       node = split.childFor(key);
     }
-    return node == null ? Entries.NO_LEAF : (Leaf) node;
+    if (node instanceof PagedNode paged) {
+      return paged.pageFor(key);
+    }
+    return node == null ? Page.EMPTY : (Leaf) node;
   }
 
   /** As {@link #leafFor}, for an edit: a key that differs from a skipped prefix has no leaf yet. */
   public Leaf leafToEdit(long key) {
+    Node node = nodeFor(key);
+    if (node instanceof PagedNode paged) {
+      return paged.pageFor(key);
+    }
+    return node instanceof Leaf leaf ? leaf : Page.EMPTY;
+  }
+
+  /** The first node on the way to {@code key} that is no split node, or that does not cover it. */
+  private @Nullable Node nodeFor(long key) {
     Node node = startFor(key);
     while (node instanceof SplitNode split && split.covers(key)) {
       node = split.childFor(key);
     }
-    return node instanceof Leaf leaf ? leaf : Entries.NO_LEAF;
+    return node;
   }
 
   private @Nullable Node startFor(long key) {
@@ -143,12 +171,18 @@ public final class Trie {
 
   /** The leaf with the least key at or above {@code key}. */
   public @Nullable Leaf ceilingLeaf(long key) {
+    if (root instanceof PagedNode paged) {
+      return paged.ceilingPage(key);
+    }
     Leaf leaf = leafFor(key);
     return leaf.spans(key) ? leaf : Descent.ceilingLeaf(root, key);
   }
 
   /** The leaf with the greatest key at or below {@code key}. */
   public @Nullable Leaf floorLeaf(long key) {
+    if (root instanceof PagedNode paged) {
+      return paged.floorPage(key);
+    }
     Leaf leaf = leafFor(key);
     return leaf.spans(key) ? leaf : Descent.floorLeaf(root, key);
   }
@@ -174,8 +208,107 @@ public final class Trie {
 
   /** Adds or replaces an entry. */
   public void put(long key, long number, @Nullable Object object) {
+    if (!tryAppend(key, number, object)) {
+      Leaf leaf = leafToEdit(key);
+      put(leaf, leaf.findToEdit(key), key, number, object);
+    }
+  }
+
+  /**
+   * Adds or replaces an entry in a trie of objects, and returns the old value or {@code fallback}.
+   * The edit that small maps mostly get has code of its own here, which the JIT can keep compact.
+   */
+  public @Nullable Object putObject(long key, @Nullable Object value, @Nullable Object fallback) {
+    if (tryAppend(key, 0, value)) {
+      return fallback;
+    }
+    Page page = youngPage(key);
+    if (page == null) {
+      return putObjectBySearch(key, value, fallback);
+    }
+    int found = page.scan(key);
+    if (found >= 0 || !page.tryInsertObject(~found, key, value)) {
+      return putObjectAt(page, found, key, value, fallback);
+    }
+    recountFrom(root, 1);
+    return fallback;
+  }
+
+  private @Nullable Object putObjectBySearch(
+      long key, @Nullable Object value, @Nullable Object fallback) {
+    if (root == null && !frozen) {
+      link(Page.of(ValueKind.OBJECTS, key, 0, value, owner));
+      return fallback;
+    }
     Leaf leaf = leafToEdit(key);
-    put(leaf, leaf.find(key), key, number, object);
+    return putObjectAt(leaf, leaf.findToEdit(key), key, value, fallback);
+  }
+
+  private @Nullable Object putObjectAt(
+      Leaf leaf, int found, long key, @Nullable Object value, @Nullable Object fallback) {
+    Object old = found < 0 ? fallback : leaf.object(found);
+    put(leaf, found, key, 0, value);
+    return old;
+  }
+
+  /** Removes a key from a trie of objects, and returns its value or {@code fallback}. */
+  public @Nullable Object removeObject(long key, @Nullable Object fallback) {
+    checkWritable();
+    Page page = youngPage(key);
+    Leaf leaf = page != null ? page : leafFor(key);
+    int found = page != null ? page.scan(key) : leaf.find(key);
+    if (found < 0) {
+      return fallback;
+    }
+    Object old = leaf.object(found);
+    if (page != null && page.tryRemoveObject(found)) {
+      recountFrom(root, -1);
+    } else {
+      remove(leaf, found, key);
+    }
+    return old;
+  }
+
+  /** The page for {@code key}, if the trie is all pages and may change this one. */
+  private @Nullable Page youngPage(long key) {
+    Node node = root instanceof PagedNode paged ? paged.pageFor(key) : root;
+    return node instanceof Page page && page.isOwnedBy(owner) && !frozen ? page : null;
+  }
+
+  /** Adds an entry without a search, if its key is the greatest and the last page has room. */
+  public boolean tryAppend(long key, long number, @Nullable Object object) {
+    Page last = tail;
+    if (last == null
+        || size() == Integer.MAX_VALUE
+        || !last.tryAppend(key, tailShift, number, object)) {
+      return false;
+    }
+    Node node = root;
+    while (node instanceof SplitNode split) {
+      split.addCount(split.childCount() - 1, 1);
+      node = split.lastChild();
+    }
+    recountFrom(node, 1);
+    return true;
+  }
+
+  /** Ends a count, at the first node of the path that is no split node. */
+  private void recountFrom(@Nullable Node node, int delta) {
+    if (node instanceof PagedNode paged) {
+      paged.addCount(delta);
+    }
+    version++;
+  }
+
+  private void findTail() {
+    Node node = root;
+    tailShift = Long.SIZE - Byte.SIZE;
+    while (node instanceof SplitNode split) {
+      tailShift = (byte) split.shift();
+      node = split.lastChild();
+    }
+    node = node instanceof PagedNode paged ? paged.child(paged.childCount() - 1) : node;
+    tail = node instanceof Page page && page.isOwnedBy(owner) ? page : null;
   }
 
   /**
@@ -189,12 +322,23 @@ public final class Trie {
       return;
     }
     checkRoom(size(), 1);
-    if (leaf.size() > 0 && owned(leaf, key).tryInsert(~found, key, number, object, maxMove())) {
+    boolean rejuvenated = leaf == root && leaf.isCompact() && Edits.isSmall(leaf.size() + 1);
+    if (leaf.size() > 0
+        && !rejuvenated
+        && owned(leaf, key).tryInsert(~found, key, number, object)) {
       recount(key, 1);
       return;
     }
+    if (leaf.size() > 0
+        && nodeFor(key) instanceof PagedNode paged
+        && Edits.staysPaged(this, paged, ~found, key)) {
+      paged.spill(kind(), ~found, key, number, object);
+      recount(key, 1);
+      findTail();
+      return;
+    }
     if (root == null) {
-      link(new TinyLeaf(kind(), key, number, object, owner));
+      link(Page.of(kind(), key, number, object, owner));
       return;
     }
     if (leaf.size() == 0) {
@@ -204,6 +348,9 @@ public final class Trie {
   }
 
   private void rebuildWith(int slot, long key, long number, @Nullable Object object) {
+    if (tail != null && tail != root && tail == nodeFor(key)) {
+      settleBefore(tail.lowest());
+    }
     if (spine == null) {
       spine = Spine.of(root); // for a chain that the last rebuild made, when it could not allocate
     }
@@ -211,11 +358,18 @@ public final class Trie {
   }
 
   /**
-   * The longest move that an insertion may make. A small trie lies in the cache, where moves cost
-   * more than leaves do. From 4,096 entries on, the bytes of each leaf's header matter more.
+   * Settles the pages that appends left behind when they passed the end of a split node. That waits
+   * until a page has filled beyond them, or one stray key could undo and redo it at will.
    */
-  int maxMove() {
-    return Math.max(MIN_MAX_MOVE, Math.min(size() / 16, Leaf.MAX_MOVE));
+  private void settleBefore(long key) {
+    Leaf before = requireNonNull(floorLeaf(key - 1));
+    long inside = before.highest();
+    if (nodeFor(inside) instanceof PagedNode) {
+      owned(before, inside);
+      Edits.settle(this, (SplitNode) requireNonNull(root), inside);
+      spine = spine == null ? null : spine.retraced(root);
+      version += MOVED;
+    }
   }
 
   public static void checkRoom(int size, int more) {
@@ -244,7 +398,7 @@ public final class Trie {
       split.addCount(slot, delta);
       node = split.child(slot);
     }
-    version++;
+    recountFrom(node, delta);
   }
 
   /** Removes the keys from {@code low} through {@code high}. */
@@ -273,6 +427,7 @@ public final class Trie {
     Trie packed = copy(0, -1, kind());
     root = packed.root;
     spine = packed.spine;
+    tail = null;
     owner = null; // as in the new nodes, none of which a snapshot can reach
     version += MOVED;
   }
@@ -302,6 +457,7 @@ public final class Trie {
     }
     Trie snapshot = new Trie(kind(), root, true);
     owner = new Object();
+    tail = null;
     return snapshot;
   }
 
@@ -321,6 +477,7 @@ public final class Trie {
   private void link(@Nullable Node newRoot) {
     root = newRoot;
     spine = spine == null ? null : spine.retraced(newRoot);
+    findTail();
     version++;
   }
 
@@ -349,15 +506,16 @@ public final class Trie {
       node = published(node.copy(owner));
       root = node;
     }
-    while (node instanceof SplitNode split) {
-      int slot = split.slotOf(key);
-      node = split.child(slot);
+    while (node instanceof Branch branch) {
+      int slot = branch.slotOf(key);
+      node = branch.child(slot);
       if (!node.isOwnedBy(owner)) {
         node = published(node.copy(owner));
-        split.setChild(slot, node);
+        branch.setChild(slot, node);
       }
     }
     spine = published(Spine.of(root));
+    findTail();
     return (Leaf) node;
   }
 

@@ -6,7 +6,7 @@ import io.kntrie.internal.bits.Unsigned;
  * The internal keys that a view admits, in ascending terms. The bounds are kept as they were given,
  * because a nested view may repeat an exclusive one.
  */
-record Range(long from, boolean fromInclusive, long to, boolean toInclusive) {
+public record Range(long from, boolean fromInclusive, long to, boolean toInclusive) {
   static final Range ALL = new Range(0, true, -1, true);
 
   /** The least key in the range. It is above {@link #high} if there is none. */

@@ -107,7 +107,7 @@ public record SerialForm(View view, long defaultNumber, @Nullable Object default
     }
     check((int) in.checksum.getValue() == stream.readInt(), "wrong checksum");
     long flip = View.flipOf(keyMask, (flags & SIGNED) != 0, (flags & DESCENDING) != 0);
-    View view = new View(trie, flip, range, (flags & REVERSED_VIEW) != 0);
+    View view = View.of(trie, flip, range, (flags & REVERSED_VIEW) != 0);
     return new SerialForm(
         (flags & SNAPSHOT) == 0 ? view : view.snapshot(), defaultNumber, defaultObject);
   }
@@ -137,7 +137,7 @@ public record SerialForm(View view, long defaultNumber, @Nullable Object default
   private static Trie readValues(Input in, Trie keys, ValueKind kind)
       throws IOException, ClassNotFoundException {
     Loader loader = new Loader(kind);
-    for (Walk walk = new Walk(new View(keys, 0)); walk.hasNext(); ) {
+    for (Walk walk = new Walk(View.of(keys, 0)); walk.hasNext(); ) {
       walk.stepForwards();
       loader.add(walk.key(), in.readNumber(), in.readObject());
     }

@@ -19,8 +19,8 @@ class LayoutTest {
     return entries.toLeaf(0, size, growth, null);
   }
 
-  private static boolean insert(Leaf leaf, long key, int maxMove) {
-    return leaf.tryInsert(~leaf.find(key), key, 0, null, maxMove);
+  private static boolean insert(Leaf leaf, long key) {
+    return leaf.tryInsert(~leaf.find(key), key, 0, null);
   }
 
   @ParameterizedTest
@@ -93,22 +93,28 @@ class LayoutTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"16, UPWARDS, TinyLeaf", "16, NONE, ByteLeaf", "17, UPWARDS, BitmapLeaf"})
+  @CsvSource({
+    "16, UPWARDS, Page",
+    "4, NONE, Page",
+    "5, NONE, ByteLeaf",
+    "16, NONE, ByteLeaf",
+    "17, UPWARDS, BitmapLeaf"
+  })
   void aFewKeysThatAreToGrowStayWhole(int size, Growth growth, String kind) {
     assertThat(leaf(size, 1, growth).getClass().getSimpleName()).isEqualTo(kind);
   }
 
   @Test
-  void aTinyLeafDoublesTwiceAndThenDeclines() {
+  void aPageGrowsThreeTimesAndThenDeclines() {
     Leaf leaf = leaf(1, 1, Growth.UPWARDS);
     List<Integer> grownAt = new ArrayList<>();
-    for (long bytes = leaf.bytes(); insert(leaf, ORIGIN + leaf.size(), 0); bytes = leaf.bytes()) {
+    for (long bytes = leaf.bytes(); insert(leaf, ORIGIN + leaf.size()); bytes = leaf.bytes()) {
       if (leaf.bytes() != bytes) {
         grownAt.add(leaf.size());
       }
     }
-    assertThat(grownAt).containsExactly(7, 13);
-    assertThat(leaf.size()).isEqualTo(24);
+    assertThat(grownAt).containsExactly(4, 13, 27);
+    assertThat(leaf.size()).isEqualTo(32);
   }
 
   @ParameterizedTest
@@ -139,7 +145,7 @@ class LayoutTest {
   void anEditMovesTheShorterSide() {
     Leaf leaf = leaf(100, 100, Growth.ANYWHERE);
     int start = leaf.start();
-    assertThat(insert(leaf, ORIGIN + 1001, 64) && insert(leaf, ORIGIN + 9001, 64)).isTrue();
+    assertThat(insert(leaf, ORIGIN + 1001) && insert(leaf, ORIGIN + 9001)).isTrue();
     assertThat(new int[] {leaf.start(), leaf.size()}).containsExactly(start - 1, 102);
     assertThat(leaf.tryRemove(leaf.find(ORIGIN + 9001), ORIGIN + 9001)).isTrue();
     assertThat(leaf.start()).isEqualTo(start - 1);
@@ -153,17 +159,17 @@ class LayoutTest {
     assertThat(leaf.tryRemove(leaf.start() + 257, ORIGIN + 25_700)).isFalse();
     assertThat(leaf.tryRemove(leaf.end() - 258, ORIGIN + 74_200)).isFalse();
     assertThat(leaf.tryRemove(leaf.start() + 256, ORIGIN + 25_600)).isTrue();
-    assertThat(insert(leaf, ORIGIN + 6401, 64)).isFalse();
-    assertThat(insert(leaf, ORIGIN + 6301, 64)).isTrue();
+    assertThat(insert(leaf, ORIGIN + 25_701)).isFalse();
+    assertThat(insert(leaf, ORIGIN + 25_501)).isTrue();
   }
 
   @ParameterizedTest
-  @CsvSource({"32, 64, false", "33, 64, false", "100, 64, false", "100, 8, true"})
-  void aFullEndBorrowsFromTheOtherWhileTheMoveIsShort(int size, int maxMove, boolean resized) {
+  @CsvSource({"32, false", "33, false", "100, false", "600, true"})
+  void aFullEndBorrowsFromTheOtherWhileTheMoveIsShort(int size, boolean resized) {
     Leaf leaf = leaf(size, 1000, Growth.UPWARDS);
     long bytes = leaf.bytes();
     for (int spare = leaf.start(); spare >= 0; spare--) {
-      assertThat(insert(leaf, ORIGIN + 1 + spare, maxMove)).isTrue();
+      assertThat(insert(leaf, ORIGIN + 1 + spare)).isTrue();
     }
     assertThat(leaf.bytes() != bytes).isEqualTo(resized);
   }

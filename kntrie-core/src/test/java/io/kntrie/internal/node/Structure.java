@@ -18,6 +18,8 @@ public final class Structure {
     require(node.size() > 0, "no node is empty");
     if (node instanceof SplitNode split) {
       checkSplit(trie, split);
+    } else if (node instanceof PagedNode paged) {
+      checkPaged(trie, paged);
     } else {
       checkLeaf(trie, (Leaf) node);
     }
@@ -51,8 +53,31 @@ public final class Structure {
     require(size == split.size(), "a size is the sum of the children's");
   }
 
+  private static void checkPaged(Trie trie, PagedNode paged) {
+    require(paged.childCount() >= 2, "a single page needs no node");
+    require(
+        paged.size() <= PagedNode.MAX_YOUNG + paged.childCount() * Page.MAX_SIZE / 2,
+        "a paged node settles before its last free slots are taken");
+    int size = 0;
+    for (int slot = 0; slot < paged.childCount(); slot++) {
+      Page page = paged.child(slot);
+      long bound = paged.bounds[slot];
+      require(slot == 0 ? bound == 0 : paged.slotOf(bound - 1) == slot - 1, "bounds ascend");
+      require(paged.slotOf(bound) == slot, "the directory agrees with the bounds");
+      require(
+          paged.slotOf(page.lowest()) == slot && paged.slotOf(page.highest()) == slot,
+          "a page lies within its bounds");
+      size += page.size();
+      check(trie, page);
+    }
+    require(paged.slotOf(-1) == paged.childCount() - 1, "the last page has no upper bound");
+    require(size == paged.size(), "a size is the sum of the pages'");
+  }
+
   private static void checkLeaf(Trie trie, Leaf leaf) {
-    require(leaf.size() <= Leaf.CEILING, "a leaf is within the ceiling");
+    require(
+        leaf.size() <= (leaf instanceof Page ? Page.MAX_SIZE : Leaf.CEILING),
+        "a leaf is within the ceiling");
     long[] keys = new long[leaf.size()];
     leaf.copyKeys(leaf.start(), leaf.end(), keys, 0);
     require(

@@ -16,18 +16,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Where leaves are cut and merged, and which nodes an edit may change. */
 class EditsTest {
-  private static Trie trieOf(LongStream keys) {
+  static Trie trieOf(LongStream keys) {
     Trie trie = new Trie(ValueKind.NUMBERS);
     keys.forEach(key -> trie.put(key, 0, null));
     return trie;
   }
 
-  private static void remove(Trie trie, long key) {
+  static void remove(Trie trie, long key) {
     Leaf leaf = trie.leafFor(key);
     trie.remove(leaf, leaf.find(key), key);
   }
 
-  private static List<Leaf> leavesOf(Trie trie) {
+  static List<Leaf> leavesOf(Trie trie) {
     Structure.check(trie);
     List<Leaf> leaves = new ArrayList<>();
     for (Runs runs = new Runs(trie, 0, -1); runs.hasRun(); runs.nextRun()) {
@@ -58,36 +58,40 @@ class EditsTest {
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void appendsFillALeafAndLeaveNoSpareRoomBehind(boolean upwards) {
-    Trie trie = trieOf(LongStream.range(0, Leaf.CEILING).map(i -> upwards ? i : 8191 - i));
-    assertThat(leavesOf(trie)).hasSize(1);
-    trie.put(upwards ? Leaf.CEILING : Leaf.CEILING - 1, 0, null);
+  @Test
+  void fallingKeysFillALeafAndLeaveNoSpareRoomBehind() {
+    Trie trie = trieOf(LongStream.range(0, Leaf.CEILING + 1).map(i -> 8191 - i));
     List<Leaf> halves = leavesOf(trie);
     assertThat(halves).hasSize(2).allMatch(leaf -> leaf.size() >= Leaf.CEILING / 4);
-    assertThat(halves.get(upwards ? 0 : 1).start()).as("the quiet half").isZero();
-    assertThat(halves.get(upwards ? 1 : 0).start()).as("the growing half").isPositive();
+    assertThat(halves.get(1).start()).as("the quiet half").isZero();
+    assertThat(halves.get(0).start()).as("the growing half").isPositive();
+  }
+
+  /** One compact leaf, of too many keys to turn into pages. */
+  private static Trie settled(LongStream keys) {
+    Trie trie = trieOf(keys);
+    trie.trim();
+    assertThat(leavesOf(trie)).hasSize(1);
+    return trie;
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {32, 33})
-  void aSmallTrieIsHalvedByAMoveOfMoreThan32(int before) {
-    Trie trie = trieOf(LongStream.range(0, 200).map(i -> i << 8));
-    trie.trim();
-    trie.put(((long) before << 8) - 1, 0, null);
-    assertThat(leavesOf(trie)).hasSize(before == 32 ? 1 : 2).allMatch(leaf -> leaf.start() > 0);
+  @ValueSource(ints = {256, 257})
+  void aLeafIsHalvedByAMoveOfMoreThan256(int before) {
+    Trie trie = settled(LongStream.range(0, 2500).map(i -> i << 4));
+    trie.put(((long) before << 4) - 1, 0, null);
+    assertThat(leavesOf(trie)).hasSize(before == 256 ? 1 : 2).allMatch(leaf -> leaf.start() > 0);
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aShrinkingLeafMergesWithASmallNeighbourOnEitherSide(boolean lowerFirst) {
-    Trie trie = trieOf(LongStream.range(0, 256).map(i -> i << 8));
-    trie.put((128 << 8) - 1, 0, null);
-    trie.removeRange(lowerFirst ? 5 << 8 : 133 << 8, lowerFirst ? 122 << 8 : 250 << 8);
+    Trie trie = settled(LongStream.range(0, 4096).map(i -> i << 4));
+    trie.put((2048 << 4) - 1, 0, null);
+    trie.removeRange(lowerFirst ? 5 << 4 : 2053 << 4, lowerFirst ? 2042 << 4 : 4090 << 4);
     assertThat(leavesOf(trie)).hasSize(2);
-    for (int i = 0; i < 120; i++) {
-      remove(trie, (lowerFirst ? 255L - i : i) << 8);
+    for (int i = 0; i < 2040; i++) {
+      remove(trie, (lowerFirst ? 4095L - i : i) << 4);
     }
     assertThat(leavesOf(trie)).hasSize(1);
   }
@@ -95,8 +99,7 @@ class EditsTest {
   @ParameterizedTest
   @CsvSource({"0, 64", "40, 96", "78, 128", "110, 160", "150, 192"})
   void aCutLiesAtTheRoundestByteOfTheMiddleHalf(long firstByte, long cutByte) {
-    Trie trie = trieOf(LongStream.range(firstByte, firstByte + 100).map(i -> i << 8));
-    trie.trim();
+    Trie trie = settled(LongStream.range(32 * firstByte, 32 * (firstByte + 100)).map(i -> i << 3));
     trie.put(((firstByte + 50) << 8) + 1, 0, null);
     assertThat(leavesOf(trie).get(1).lowest()).isEqualTo(cutByte << 8);
   }

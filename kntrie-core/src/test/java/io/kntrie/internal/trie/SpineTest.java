@@ -2,10 +2,11 @@ package io.kntrie.internal.trie;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.kntrie.internal.node.Entries;
+import io.kntrie.internal.node.Branch;
 import io.kntrie.internal.node.HeapSize;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.Node;
+import io.kntrie.internal.node.Page;
 import io.kntrie.internal.node.SplitNode;
 import io.kntrie.internal.node.ValueKind;
 import java.util.ArrayList;
@@ -35,8 +36,8 @@ class SpineTest {
 
   private static List<Node> pathTo(Trie trie, long key) {
     List<Node> path = new ArrayList<>(List.of(trie.root()));
-    while (path.get(path.size() - 1) instanceof SplitNode split) {
-      path.add(split.childFor(key));
+    while (path.get(path.size() - 1) instanceof Branch branch) {
+      path.add(branch.child(branch.slotOf(key)));
     }
     return path;
   }
@@ -49,7 +50,7 @@ class SpineTest {
   @ParameterizedTest
   @ValueSource(longs = {0, -1, Long.MIN_VALUE, 0x1234_5678_9ABC_DEF0L})
   void mostKeysLeaveTheChainAtTheirLeaf(long centre) {
-    Trie trie = trieOf(ribsAround(centre, 3000));
+    Trie trie = trieOf(ribsAround(centre, 8000));
     Spine spine = Spine.of(trie.root());
     assertThat(pathTo(trie, centre)).hasSizeGreaterThan(6);
     int leaves = 0;
@@ -65,7 +66,8 @@ class SpineTest {
   @ValueSource(longs = {0, -1, 0x1234_5678_9ABC_DEF0L})
   void editsAndSnapshotsKeepTheShortcutTrue(long centre) {
     long[] probes = ribsAround(centre, 50);
-    Trie trie = trieOf(ribsAround(centre, 1000));
+    Trie trie = trieOf(ribsAround(centre, 6000));
+    assertThat(hasSpine(trie)).isTrue();
     Trie snapshot = trie.snapshot();
     for (long key : ribsAround(centre, 2000)) {
       Leaf leaf = trie.ceilingLeaf(key);
@@ -90,14 +92,13 @@ class SpineTest {
   @Test
   void aKeyThatDiffersFromASkippedPrefixStopsAtItsNode() {
     long skipped = 0x00FF_0000_00FF_0000L;
-    Trie trie = trieOf(Arrays.stream(ribsAround(0, 3000)).map(key -> key & ~skipped).toArray());
+    Trie trie = trieOf(Arrays.stream(ribsAround(0, 8000)).map(key -> key & ~skipped).toArray());
     assertThat(hasSpine(trie)).isTrue();
     for (long key : ribsAround(0, 1000)) {
       List<Node> path = pathTo(trie, key);
       boolean covered =
           path.stream().allMatch(node -> !(node instanceof SplitNode split) || split.covers(key));
-      assertThat(trie.leafToEdit(key))
-          .isSameAs(covered ? path.get(path.size() - 1) : Entries.NO_LEAF);
+      assertThat(trie.leafToEdit(key)).isSameAs(covered ? path.get(path.size() - 1) : Page.EMPTY);
     }
   }
 

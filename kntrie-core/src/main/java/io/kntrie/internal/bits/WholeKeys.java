@@ -1,0 +1,35 @@
+package io.kntrie.internal.bits;
+
+/** The searches of a short, sorted array of whole keys. */
+public final class WholeKeys {
+  private WholeKeys() {}
+
+  /**
+   * Of {@code count} keys, the index of the last at or below {@code key}, or else of the first.
+   *
+   * <p>The JIT makes the choice a conditional move, which takes a quarter less time than
+   * arithmetic. It goes by the odds at this very comparison, which therefore must not be a shared
+   * method.
+   */
+  public static int search(long[] keys, int from, int count, long key) {
+    int index = from;
+    for (int rest = count; rest > 1; rest -= rest >>> 1) {
+      int upper = index + (rest >>> 1);
+      index = keys[upper] + Long.MIN_VALUE <= key + Long.MIN_VALUE ? upper : index;
+    }
+    return index;
+  }
+
+  /**
+   * The index of {@code key} in {@code [from, to)}, or the complement of its place, by a scan from
+   * the end. An append ends it at once. Any other edit mispredicts a branch on its slot in any
+   * case, and here that is resolved without waiting for a search.
+   */
+  public static int scan(long[] keys, int from, int to, long key) {
+    int index = to - 1;
+    while (index >= from && keys[index] + Long.MIN_VALUE > key + Long.MIN_VALUE) {
+      index--;
+    }
+    return index >= from && keys[index] == key ? index : ~(index + 1);
+  }
+}
