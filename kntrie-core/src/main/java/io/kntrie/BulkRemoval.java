@@ -6,8 +6,6 @@ import io.kntrie.internal.view.Scan;
 import io.kntrie.internal.view.View;
 import io.kntrie.internal.view.Walk;
 import java.util.Collection;
-import java.util.List;
-import java.util.Queue;
 import java.util.Set;
 import java.util.SortedSet;
 
@@ -17,6 +15,8 @@ import java.util.SortedSet;
  * is refused changes nothing.
  */
 final class BulkRemoval {
+  private static final int FEW_KEYS = 4;
+
   private final KeyType<?> type;
   private final View view;
   private final int size;
@@ -57,9 +57,9 @@ final class BulkRemoval {
     return true;
   }
 
-  /** Whether its {@code contains} is a walk that compares by {@code equals}. */
-  private static boolean isSequence(Collection<?> other) {
-    return other instanceof List<?> || other instanceof Queue<?>;
+  /** Whether its {@code contains} is likely a walk, which would be taken for each of many keys. */
+  private boolean isSequence(Collection<?> other) {
+    return !(other instanceof Set<?>) && size > FEW_KEYS;
   }
 
   /** Whether it contains just the keys that it yields: no comparator of its own widens it. */
@@ -78,7 +78,7 @@ final class BulkRemoval {
                   shared.add(view.encode(key), 0, null);
                 }
               });
-    } else if (size > 0) {
+    } else {
       for (Object key : other) {
         if (type.type().isInstance(key)) {
           share(type.encode(view, key));

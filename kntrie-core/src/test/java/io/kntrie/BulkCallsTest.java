@@ -11,6 +11,7 @@ import java.util.AbstractSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -79,6 +80,22 @@ class BulkCallsTest {
     assertThat(rest.size()).isEqualTo(99_998);
     assertThat(set.retainAll(few)).isTrue();
     assertThat(set.toLongArray()).containsExactly(5, 70_000);
+  }
+
+  @Test
+  void aCollectionThatIsNoSetIsWalkedOnce() {
+    List<Long> keys =
+        new ArrayList<>(LongStream.range(50, 150).boxed().toList()) {
+          private static final long serialVersionUID = 1L;
+
+          @Override
+          public boolean contains(Object key) {
+            throw new AssertionError("It was walked for each key");
+          }
+        };
+    var set = setOf(LongStream.range(0, 100).toArray());
+    assertThat(set.removeAll(Collections.unmodifiableCollection(keys))).isTrue();
+    assertThat(set.lastLong()).isEqualTo(49);
   }
 
   @Test

@@ -59,8 +59,15 @@ public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
 
   @JsonCreator
   @SuppressWarnings("UnusedMethod") // Jackson calls it.
-  private static IpPrefixSet fromJson(List<IpPrefix> prefixes) {
-    return new IpPrefixSet(prefixes);
+  private static IpPrefixSet fromJson(IpPrefix[] prefixes) {
+    return new IpPrefixSet(List.of(prefixes));
+  }
+
+  /** An array, because default typing would expect a list to name its class. */
+  @JsonValue
+  @SuppressWarnings("UnusedMethod") // Jackson calls it.
+  private IpPrefix[] toJson() {
+    return prefixes().toArray(new IpPrefix[0]);
   }
 
   IpPrefixMap<Boolean> blocks() {
@@ -164,7 +171,6 @@ public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
   }
 
   /** A copy of the fewest prefixes that hold exactly these addresses, in order. */
-  @JsonValue
   public List<IpPrefix> prefixes() {
     List<IpPrefix> prefixes = new ArrayList<>(blocks.size());
     blocks.forEach((prefix, present) -> prefixes.add(prefix));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.jsontype.BasicPolymorphicTypeValidator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,8 @@ class JacksonTest {
       "map":{"192.0.2.0/24":[1],"2001:db8::/32":[]},"set":["192.0.2.0/25","::1/128"]}
       """
           .replace("\n", "");
+
+  record Holder(Object anything) {}
 
   record Config(
       IpAddress address,
@@ -67,6 +70,20 @@ class JacksonTest {
       assertThatThrownBy(() -> new JsonMapper().readValue(json, sample.getClass()))
           .isInstanceOf(JacksonException.class);
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("io.kntrie.ip.SerializationTest#samples")
+  void defaultTypingRestoresTheClass(Object sample) throws Exception {
+    ObjectMapper jackson =
+        new ObjectMapper()
+            .activateDefaultTyping(
+                BasicPolymorphicTypeValidator.builder().allowIfBaseType(Object.class).build(),
+                ObjectMapper.DefaultTyping.NON_FINAL);
+    String json = jackson.writeValueAsString(new Holder(sample));
+    assertThat(jackson.readValue(json, Holder.class).anything()).isEqualTo(sample);
+    assertThat(jackson.readValue(jackson.writeValueAsString(sample), sample.getClass()))
+        .isEqualTo(sample);
   }
 
   @Test
