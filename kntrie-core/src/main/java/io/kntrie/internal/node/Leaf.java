@@ -115,6 +115,20 @@ public abstract sealed class Leaf extends Node permits Page, SuffixLeaf {
     return upwards ? ceilingKey(above, slot) : floorKey(above - 1, slot - 1);
   }
 
+  /** The key in {@code slot}, which the caller knows to be the nearest beyond {@code previous}. */
+  public final long keyAfter(long previous, int slot, boolean upwards) {
+    if (this instanceof LongLeaf leaf) {
+      return leaf.keyAt(slot);
+    } else if (this instanceof IntLeaf leaf) {
+      return leaf.keyAt(slot);
+    } else if (this instanceof Page page) {
+      return page.keyAt(slot);
+    } else if (this instanceof CharLeaf leaf) {
+      return leaf.keyAt(slot);
+    }
+    return upwards ? ceilingKey(previous + 1, slot) : floorKey(previous - 1, slot);
+  }
+
   /** The slot of the least key at or above {@code key}; {@code end()} if there is none. */
   public final int ceilingSlot(long key) {
     if (!Unsigned.less(lowest(), key)) {

@@ -92,7 +92,7 @@ public class Cursor {
   }
 
   final void stepInLeaf(boolean upwards) {
-    key = upwards ? leaf.ceilingKey(key + 1, ++slot) : leaf.floorKey(key - 1, --slot);
+    key = leaf.keyAfter(key, upwards ? ++slot : --slot, upwards);
   }
 
   /** How many steps forwards stay in this leaf. */

@@ -121,11 +121,7 @@ public final class Scan {
 
   /** Visits the next slot, and returns its key's bits as the user gave them. */
   public long keyAt(int slot) {
-    if (leaf instanceof Page page) {
-      key = page.keyAt(slot);
-    } else {
-      key = step > 0 ? leaf.ceilingKey(key + 1, slot) : leaf.floorKey(key - 1, slot);
-    }
+    key = leaf.keyAfter(key, slot, step > 0);
     return key ^ flip;
   }
 }
