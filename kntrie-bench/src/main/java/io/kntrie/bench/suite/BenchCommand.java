@@ -103,6 +103,12 @@ public final class BenchCommand implements Callable<Integer> {
   List<Memory> memory = List.of();
 
   @Option(
+      names = "--edits",
+      description =
+          "Times put, remove and a queue through NavigableMap, on every key shape and from 10 to a million entries, and sums them up in one table.")
+  boolean edits;
+
+  @Option(
       names = "--polluted",
       description = "First uses every class on every key shape, as a large program would.")
   boolean polluted;
@@ -176,7 +182,11 @@ public final class BenchCommand implements Callable<Integer> {
   }
 
   private List<Cell> cells() throws IOException {
-    if (operations.isEmpty() && workloads.isEmpty() && ipSections.isEmpty() && memory.isEmpty()) {
+    if (!edits
+        && operations.isEmpty()
+        && workloads.isEmpty()
+        && ipSections.isEmpty()
+        && memory.isEmpty()) {
       if (Stream.of("--keys", "--sizes", "--maps")
           .noneMatch(spec.commandLine().getParseResult()::hasMatchedOption)) {
         return QuickPreset.cells();
@@ -184,6 +194,10 @@ public final class BenchCommand implements Callable<Integer> {
       operations = QuickPreset.OPERATIONS;
     }
     List<Cell> cells = new ArrayList<>();
+    if (edits) {
+      boolean sized = spec.commandLine().getParseResult().hasMatchedOption("--sizes");
+      cells.addAll(EditTable.cells(sized ? sizes : EditTable.SIZES));
+    }
     for (Operation operation : operations) {
       for (String source : keys) {
         boolean builtIn = KeySource.shapeOf(source).isPresent();

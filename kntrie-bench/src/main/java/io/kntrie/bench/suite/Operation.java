@@ -20,8 +20,12 @@ enum Operation {
   LOAD,
   VIEW_SIZE;
 
+  Cell.Row row(String keysLabel, int size) {
+    return new Cell.Row(name().toLowerCase(Locale.ROOT), keysLabel, size);
+  }
+
   List<Cell> cells(String keys, String keysLabel, int size, List<Contender> maps) {
-    Cell.Row row = new Cell.Row(name().toLowerCase(Locale.ROOT), keysLabel, size);
+    Cell.Row row = row(keysLabel, size);
     return switch (this) {
       case GET, MISS, FLOOR, RANGE -> onEach(maps, row, keys, "Reads", Timed.BATCH);
       case SCAN -> onEach(maps, row, keys, "Reads", size);

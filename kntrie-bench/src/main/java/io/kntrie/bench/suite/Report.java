@@ -28,6 +28,7 @@ final class Report {
     out.println();
     out.println(
         "Nanoseconds per operation, with the error at 95 percent; in brackets, as a multiple of the first column.");
+    EditTable.print(results, out);
     out.flush();
   }
 
