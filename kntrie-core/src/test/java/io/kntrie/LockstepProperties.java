@@ -25,7 +25,7 @@ class LockstepProperties {
     return Step.sequences();
   }
 
-  @Property(tries = 400, seed = "1")
+  @Property(tries = 480, seed = "1")
   @StatisticsReport(onFailureOnly = true)
   void theMainMapFollowsTreeMapThroughEveryTransition(
       @ForAll KeyOrder order, @ForAll("steps") List<Step> steps) {

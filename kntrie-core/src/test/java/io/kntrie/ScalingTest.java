@@ -9,8 +9,10 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * No order of edits gets dearer as the map grows. A search visits at most eight nodes and an edit
@@ -91,6 +93,28 @@ class ScalingTest {
       assertThat(allocatedBy(() -> toggle(map, stray, 100)) / 200)
           .as("at bit %d", bit)
           .isLessThan(Leaf.CEILING);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {300, 1000, 1700})
+  void aKeyBeyondTheEndAndOneBeforeItTakeTurns(int inLastLeaf) {
+    long block = 1L << 40;
+    for (int distance = 10; distance < 48; distance++) {
+      var map = new Long2ObjectTrieMap<String>();
+      LongStream.range(0, 4096).forEach(i -> map.put(i << 4, ""));
+      LongStream.range(0, inLastLeaf).forEach(i -> map.put(block + 100 * i, ""));
+      map.trim();
+      long far = map.lastLongKey() + (1L << distance);
+      long middle = map.lastLongKey() - 100 * 100 + 1;
+      Runnable turns =
+          () -> {
+            for (int i = 0; i < 100; i++) {
+              toggle(map, far, 1);
+              toggle(map, middle, 1);
+            }
+          };
+      assertCheap("at a distance of 2^" + distance, 400, turns);
     }
   }
 

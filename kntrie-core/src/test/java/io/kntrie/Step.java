@@ -37,7 +37,23 @@ record Step(Action action, KeyShape shape, int repeats, long seed) {
             .ofMinSize(4)
             .ofMaxSize(16);
     return Arbitraries.frequencyOf(
-        Tuple.of(4, mixed), Tuple.of(1, Arbitraries.longs().map(Step::widening)));
+        Tuple.of(4, mixed),
+        Tuple.of(1, Arbitraries.longs().map(Step::widening)),
+        Tuple.of(
+            1,
+            Combinators.combine(Arbitraries.of(KeyShape.class), Arbitraries.longs())
+                .as(Step::paging)));
+  }
+
+  /** A trie of one leaf of any kind turns young, and a stray page settles into that kind. */
+  private static List<Step> paging(KeyShape shape, long seed) {
+    return List.of(
+        new Step(Action.ADD, shape, 120, seed),
+        new Step(Action.TRIM, shape, 1, seed),
+        new Step(Action.ADD, shape, 700, seed),
+        new Step(Action.THIN_OUT, shape, 0, seed),
+        new Step(Action.ADD, KeyShape.DENSE, 6000, ~seed),
+        new Step(Action.ADD, shape, 40, seed));
   }
 
   /**

@@ -17,14 +17,14 @@ class FootprintTest {
     Path file =
         Files.write(
             folder.resolve("ids.txt"),
-            IntStream.range(1000, 3000).mapToObj(Integer::toString).toList());
+            IntStream.range(0, 5000).mapToObj(i -> Integer.toString(i * 7 % 5000)).toList());
     Tool result = Tool.run("footprint", file);
     assertThat(result.status()).isZero();
     assertThat(result.out())
-        .contains("2,000 keys", "fastutil open hash map")
+        .contains("5,000 keys", "fastutil open hash map")
         .containsPattern("TreeMap +64\\.0")
         .containsPattern("kntrie +4\\.\\d")
-        .containsPattern("bitmap leaf +1 +2,000");
+        .containsPattern("bitmap leaf +\\d+ +5,000");
   }
 
   @Test

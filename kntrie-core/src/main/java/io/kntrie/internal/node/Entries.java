@@ -6,7 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A scratch run of entries in key order, with whole keys. Every leaf is built from one. */
+/**
+ * A scratch run of entries in key order, with whole keys. Compact and bitmap leaves are built from
+ * one.
+ */
 public final class Entries {
   private long[] keys;
   private @Nullable Object column;

@@ -55,7 +55,7 @@ public enum Growth {
   }
 
   /** How far above its last key a leaf of this span should reach. */
-  long reachAbove(long span) {
+  public long reachAbove(long span) {
     return reach(span, UPWARDS);
   }
 

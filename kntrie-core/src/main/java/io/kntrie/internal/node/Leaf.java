@@ -17,8 +17,7 @@ public abstract sealed class Leaf extends Node permits Page, SuffixLeaf {
 
   /**
    * The most entries that an edit may move; a leaf that would move more is halved. Random edits
-   * thus work on leaves of 256 to 512 entries, while appends and bulk loads fill them to the
-   * ceiling.
+   * thus work on leaves of 256 to 512 entries, while bulk loads fill them to the ceiling.
    */
   public static final int MAX_MOVE = 256;
 

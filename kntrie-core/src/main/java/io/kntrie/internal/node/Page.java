@@ -5,9 +5,9 @@ import io.kntrie.internal.bits.WholeKeys;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A leaf of a few whole keys, in which every map starts. It takes any key however the keys are
- * spread, and has nothing to keep up but its two arrays. It does not even repeat its first and last
- * key in fields, because its bytes count in every small map.
+ * A leaf of a few whole keys, in which a map that is filled by {@code put} starts. It takes any key
+ * however the keys are spread, and has nothing to keep up but its two arrays. It does not even
+ * repeat its first and last key in fields, because its bytes count in every small map.
  */
 public final class Page extends Leaf {
   /** At 64, an insertion takes a third longer. At 16, an entry takes over 24 bytes. */

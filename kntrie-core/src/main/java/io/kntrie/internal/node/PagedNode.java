@@ -10,10 +10,12 @@ import org.jspecify.annotations.Nullable;
  * node changes in place. Like a leaf, it knows its whole keys and can hang at any depth.
  */
 public final class PagedNode extends PageIndex {
-  /** A young trie settles at this size: from here on, bytes count for more than edits do. */
+  /**
+   * A young trie gets no new page at this size: from here on, bytes count for more than edits do.
+   */
   public static final int MAX_YOUNG = Leaf.CEILING;
 
-  /** The end of an older trie settles at this size. Twice as many could add 8% to 100,000. */
+  /** Nor does the end of an older trie at this one. Twice as many could add 8% to 100,000. */
   public static final int MAX_END = MAX_YOUNG / 2;
 
   /** A key this near the end of a page is taken for an append that has come a little late. */
@@ -81,8 +83,9 @@ public final class PagedNode extends PageIndex {
     size += delta;
   }
 
+  /** Whether a page may be added. Free slots can still take the node to twice {@code maxSize}. */
   public boolean hasRoom(int maxSize) {
-    return size < maxSize && count < MAX_PAGES;
+    return size < maxSize && count * Page.MAX_SIZE < 2 * maxSize;
   }
 
   /**
@@ -151,15 +154,17 @@ public final class PagedNode extends PageIndex {
 
   /**
    * Removes {@code key} from {@code slot} of its page, which is owned and has declined: the page is
-   * dropped, merged with a neighbour or made smaller. Returns this node, or its only page.
+   * dropped, merged with a neighbour or made smaller. Returns this node, or else leaves it
+   * untouched and returns the one page that is left.
    */
   public Node shrink(ValueKind kind, int slot, long key) {
     int at = slotOf(key);
     Page page = pages[at];
     int other = smallerNeighbour(at);
     if (page.size == 1) {
-      joinPages(Math.min(at, other), pages[other]);
-    } else if (page.size - 1 + count(other) <= ROOMY) {
+      return joined(Math.min(at, other), pages[other]);
+    }
+    if (page.size - 1 + count(other) <= ROOMY) {
       Entries rest = new Entries(kind, ROOMY);
       if (other < at) {
         rest.addAll(pages[other]);
@@ -168,21 +173,25 @@ public final class PagedNode extends PageIndex {
       if (other > at) {
         rest.addAll(pages[other]);
       }
-      joinPages(Math.min(at, other), rest.toPage(0, rest.size(), owner()));
-    } else {
-      pages[at] = page.without(slot, slot + 1, owner());
+      return joined(Math.min(at, other), rest.toPage(0, rest.size(), owner()));
     }
+    pages[at] = page.without(slot, slot + 1, owner());
     size--;
-    return count == 1 ? pages[0] : this;
+    return this;
   }
 
-  /** Replaces a page and the next by one. */
+  /** Replaces a page and the next by one that has an entry less than they do. */
   @SuppressWarnings("NullAway") // No slot beyond the count is read.
-  private void joinPages(int at, Page joined) {
+  private Node joined(int at, Page page) {
+    if (count == 2) {
+      return page;
+    }
     removeBound(at + 1);
     System.arraycopy(pages, at + 1, pages, at, count - at);
-    pages[at] = joined;
+    pages[at] = page;
     pages[count] = null;
+    size--;
+    return this;
   }
 
   @Override

@@ -123,18 +123,19 @@ final class Edits {
       PagedNode paged = PagedNode.around(page, trie.owner());
       paged.spill(trie.kind(), slot, key, number, object);
       paged.addCount(1);
-      return paged;
+      return paged; // The page has changed, but linking a paged node allocates nothing.
     }
-    if (appending && node == leaf && leaf.size() > PagedNode.MAX_END / 2 && endsBefore(leaf, key)) {
+    boolean small = young && isSmall(node.size() + 1);
+    if (appending && !small && leaf.size() > Leaf.MAX_MOVE && endsBefore(leaf, key)) {
       return SplitNode.join(List.of(leaf, single(trie, key, number, object)), trie.owner());
     }
     Entries entries = new Entries(trie.kind(), node.size() + 1);
     entries.addAll(node);
     int before = entries.insert(key, number, object);
-    if (young && isSmall(entries.size())) {
+    if (small) {
       return entries.toPages(0, entries.size(), trie.owner());
     }
-    if (appending) {
+    if (appending && (node != leaf || isNear(leaf, key))) {
       return settleAllButEnd(trie, entries);
     }
     return rebuild(trie, entries, before, node.size() - before);
@@ -150,6 +151,15 @@ final class Edits {
       entries.addAll(split.child(at));
       split.setChild(at, entries.toLeaf(0, entries.size(), Growth.NONE, trie.owner()));
     }
+  }
+
+  /**
+   * Whether a leaf with room to grow would have reached {@code key}. One that lies farther does not
+   * turn it into pages, or that key and another in the middle could convert it back and forth.
+   */
+  private static boolean isNear(Leaf leaf, long key) {
+    long reach = Growth.ANYWHERE.reachAbove(leaf.highest() - leaf.lowest());
+    return !Unsigned.less(reach, Unsigned.max(key, leaf.highest()) - leaf.highest());
   }
 
   /** Whether a leaf could start at {@code key}, as the next after this one. */
@@ -169,7 +179,11 @@ final class Edits {
     while (size - from > PagedNode.MAX_END - PagedNode.MAX_END / 8) {
       int cut =
           entries.lowerBound(from, size, last & (-1L << SplitNode.tierOf(entries.key(from), last)));
-      nodes.add(entries.toLeaf(from, cut, Growth.NONE, trie.owner()));
+      if (cut - from > Leaf.CEILING) {
+        halve(trie, entries, from, cut, Growth.NONE, nodes);
+      } else {
+        nodes.add(entries.toLeaf(from, cut, Growth.NONE, trie.owner()));
+      }
       from = cut;
     }
     nodes.add(entries.toPages(from, size, trie.owner()));
@@ -212,7 +226,7 @@ final class Edits {
     for (int side = 0; side < 2; side++) {
       int start = bounds[side];
       int end = bounds[side + 1];
-      if (end - start > entries.size() - entries.size() / 8) {
+      if (end - start > Math.min(entries.size() - entries.size() / 8, Leaf.CEILING)) {
         halve(trie, entries, start, end, growth, leaves);
       } else {
         boolean quiet =

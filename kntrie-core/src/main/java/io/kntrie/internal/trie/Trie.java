@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  *       which all keys agree are skipped. A million random keys are two nodes deep.
  *   <li>A compact leaf holds up to 4,096 sorted suffixes of 8, 16, 32 or 64 bits.
  *   <li>A bitmap leaf holds as many dense keys, at one bit for each possible key.
- *   <li>A {@link Page} holds up to 64 whole keys, and costs nothing to keep up.
- *   <li>A {@link PagedNode} holds up to 2,048 in a row of pages: all of a young trie, or the end
+ *   <li>A {@link Page} holds up to 32 whole keys, and costs nothing to keep up.
+ *   <li>A {@link PagedNode} holds a few thousand in a row of pages: all of a young trie, or the end
  *       that appends are filling. Then it settles into compact and bitmap leaves.
  * </ul>
  *

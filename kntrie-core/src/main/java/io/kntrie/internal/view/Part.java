@@ -3,7 +3,9 @@ package io.kntrie.internal.view;
 import io.kntrie.internal.trie.Trie;
 import org.jspecify.annotations.Nullable;
 
-/** A view that has bounds or runs backwards. It is no record, which heap profilers cannot enter. */
+/**
+ * A view that may have bounds or run backwards. It is no record, which heap profilers cannot enter.
+ */
 final class Part implements View {
   private final Trie trie;
   private final long flip;

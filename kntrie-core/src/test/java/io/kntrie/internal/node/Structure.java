@@ -56,8 +56,8 @@ public final class Structure {
   private static void checkPaged(Trie trie, PagedNode paged) {
     require(paged.childCount() >= 2, "a single page needs no node");
     require(
-        paged.size() <= PagedNode.MAX_YOUNG + paged.childCount() * Page.MAX_SIZE / 2,
-        "a paged node settles before its last free slots are taken");
+        paged == trie.root() || paged.childCount() * Page.MAX_SIZE <= Leaf.CEILING,
+        "pages below a split node can settle into one leaf");
     int size = 0;
     for (int slot = 0; slot < paged.childCount(); slot++) {
       Page page = paged.child(slot);

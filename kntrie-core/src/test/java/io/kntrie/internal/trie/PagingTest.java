@@ -81,6 +81,32 @@ class PagingTest {
     assertThat(leavesOf(trie)).allMatch(leaf -> leaf.start() == 0);
   }
 
+  @ParameterizedTest
+  @ValueSource(longs = {1L << 50, 1})
+  void pagesThatWereRefilledBeyondALeafsSizeAreCut(long lastKey) {
+    long base = 1L << 40;
+    Trie trie = trieOf(LongStream.of(0));
+    for (int next = 0; next < 5400; next++) {
+      trie.put(base + next, 0, null);
+      if (next % 32 == 31 && next > 32) { // The page before is full, and keeps its slots.
+        LongStream.range(next - 24, next - 16).forEach(i -> remove(trie, base + i));
+      }
+    }
+    LongStream.range(0, 5400).forEach(i -> trie.put(base + i, 0, null));
+    assertThat(inPages(trie)).isEqualTo(5401);
+    LongStream.range(0, 40).forEach(i -> trie.put(lastKey + i, 0, null));
+    assertThat(sizesOf(trie)).hasSizeLessThan(20).allMatch(size -> size <= Leaf.CEILING);
+  }
+
+  /** The parent may yet fail to allocate for the page that is left. */
+  @Test
+  void aNodeThatIsReplacedByItsLastPageIsNotChanged() {
+    Trie trie = trieOf(tens(33));
+    PagedNode paged = (PagedNode) trie.root();
+    assertThat(paged.shrink(trie.kind(), 0, 1320)).isSameAs(paged.child(0));
+    assertThat(sizesOf(trie)).containsExactly(32, 1);
+  }
+
   @Test
   void theEndSettlesWhenKeysArriveElsewhereInIt() {
     Trie trie = trieOf(tens(PagedNode.MAX_YOUNG + 200));
