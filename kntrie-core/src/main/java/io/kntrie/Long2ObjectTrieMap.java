@@ -308,16 +308,12 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
 
   @Override
   public @Nullable V put(Long key, V value) {
-    return putOr(requireNonNull(key, "key"), value, null);
+    return asValue(view.putObject(view.encode(requireNonNull(key, "key")), value, null));
   }
 
   @Override
   public @Nullable V put(long key, V value) {
-    return putOr(key, value, defaultValue);
-  }
-
-  private @Nullable V putOr(long key, V value, @Nullable V fallback) {
-    return asValue(view.putObject(view.encode(key), value, fallback));
+    return asValue(view.putObject(view.encode(key), value, defaultValue));
   }
 
   @Override
@@ -331,16 +327,14 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
 
   @Override
   public @Nullable V remove(Object key) {
-    return key instanceof Long boxed ? removeOr(boxed, null) : super.remove(key);
+    return key instanceof Long boxed
+        ? asValue(view.removeObject(view.encode(boxed), null))
+        : super.remove(key);
   }
 
   @Override
   public @Nullable V remove(long key) {
-    return removeOr(key, defaultValue);
-  }
-
-  private @Nullable V removeOr(long key, @Nullable V fallback) {
-    return asValue(view.removeObject(view.encode(key), fallback));
+    return asValue(view.removeObject(view.encode(key), defaultValue));
   }
 
   @Override

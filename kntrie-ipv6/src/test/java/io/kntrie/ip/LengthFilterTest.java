@@ -71,9 +71,11 @@ class LengthFilterTest {
   @CsvSource({"true", "false"})
   void aMapSpendsTheBlocksOnlyWhileItIsLarge(boolean atOnce) {
     IpPrefixMap<String> map = new IpPrefixMap<>();
-    IntStream.range(0, MANY).forEach(number -> map.put(host(number), ""));
+    IntStream.range(0, MANY - 1).forEach(number -> map.put(host(number), ""));
+    map.trim(); // or pages that settle meanwhile would count against the blocks
     long withoutBlocks = bytes(map);
-    map.put(host(MANY), "");
+    IntStream.of(MANY - 1, MANY).forEach(number -> map.put(host(number), ""));
+    map.trim();
     assertThat(bytes(map) - withoutBlocks).isCloseTo(4L * MANY, withinPercentage(2));
     if (atOnce) {
       map.removeCovered(IpPrefix.parse("0.0.0.0/16"));
