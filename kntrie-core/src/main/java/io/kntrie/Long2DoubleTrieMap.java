@@ -438,9 +438,9 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   @Override
   public void forEach(BiConsumer<? super Long, ? super Double> action) {
     requireNonNull(action, "action");
-    for (Scan scan = Scan.ofMap(view); scan.nextLeaf(); ) {
-      for (int slot = scan.from(); scan.reaches(slot); slot += scan.step()) {
-        action.accept(Bits.toLong(scan.keyAt(slot)), read(scan.leaf(), slot));
+    for (Scan scan = Scan.ofMap(view); scan.nextBatch(); ) {
+      for (int i = 0; i < scan.size() && scan.reaches(i); i++) {
+        action.accept(Bits.toLong(scan.key(i)), read(scan.leaf(), scan.slot(i)));
       }
     }
   }
@@ -543,9 +543,10 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     @Override
     public void fastForEach(Consumer<? super Long2DoubleMap.Entry> action) {
       requireNonNull(action, "action");
-      for (Scan scan = Scan.ofMap(view); scan.nextLeaf(); ) {
-        for (int slot = scan.from(); scan.reaches(slot); slot += scan.step()) {
-          action.accept(new PassingEntry(Bits.toLong(scan.keyAt(slot)), read(scan.leaf(), slot)));
+      for (Scan scan = Scan.ofMap(view); scan.nextBatch(); ) {
+        for (int i = 0; i < scan.size() && scan.reaches(i); i++) {
+          action.accept(
+              new PassingEntry(Bits.toLong(scan.key(i)), read(scan.leaf(), scan.slot(i))));
         }
       }
     }

@@ -424,9 +424,9 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   @Override
   public void forEach(BiConsumer<? super Long, ? super V> action) {
     requireNonNull(action, "action");
-    for (Scan scan = Scan.ofMap(view); scan.nextLeaf(); ) {
-      for (int slot = scan.from(); scan.reaches(slot); slot += scan.step()) {
-        action.accept(Bits.toLong(scan.keyAt(slot)), valueAt(scan.leaf(), slot));
+    for (Scan scan = Scan.ofMap(view); scan.nextBatch(); ) {
+      for (int i = 0; i < scan.size() && scan.reaches(i); i++) {
+        action.accept(Bits.toLong(scan.key(i)), valueAt(scan.leaf(), scan.slot(i)));
       }
     }
   }
@@ -538,10 +538,10 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     @Override
     public void fastForEach(Consumer<? super Long2ObjectMap.Entry<V>> action) {
       requireNonNull(action, "action");
-      for (Scan scan = Scan.ofMap(view); scan.nextLeaf(); ) {
-        for (int slot = scan.from(); scan.reaches(slot); slot += scan.step()) {
+      for (Scan scan = Scan.ofMap(view); scan.nextBatch(); ) {
+        for (int i = 0; i < scan.size() && scan.reaches(i); i++) {
           action.accept(
-              new PassingEntry(Bits.toLong(scan.keyAt(slot)), valueAt(scan.leaf(), slot)));
+              new PassingEntry(Bits.toLong(scan.key(i)), valueAt(scan.leaf(), scan.slot(i))));
         }
       }
     }

@@ -311,9 +311,9 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
   @Override
   public void forEach(LongConsumer action) {
     requireNonNull(action, "action");
-    for (Scan scan = Scan.ofCollection(view); scan.nextLeaf(); ) {
-      for (int slot = scan.from(); scan.reaches(slot); slot += scan.step()) {
-        action.accept(Bits.toLong(scan.keyAt(slot)));
+    for (Scan scan = Scan.ofCollection(view); scan.nextBatch(); ) {
+      for (int i = 0; i < scan.size() && scan.reaches(i); i++) {
+        action.accept(Bits.toLong(scan.key(i)));
       }
     }
   }

@@ -16,7 +16,8 @@ enum KeyShape {
   STRIDED,
   RIBS,
   CLUSTERS,
-  EXTREMES;
+  EXTREMES,
+  RUNS;
 
   private static final long[] ORIGINS = {
     0, -100, 0x1234_0000_0000L, Long.MAX_VALUE - 3000, Integer.MAX_VALUE - 3000
@@ -43,6 +44,8 @@ enum KeyShape {
           () ->
               centres[random.nextInt(centres.length)]
                   + random.nextInt(1 << (1 + random.nextInt(14)));
+      case RUNS ->
+          () -> origin + (count[0] += random.nextInt(9) > 0 ? 1 : 2L << random.nextInt(12));
       case EXTREMES -> () -> EDGES[random.nextInt(EDGES.length)] + random.nextInt(-4, 4);
     };
   }

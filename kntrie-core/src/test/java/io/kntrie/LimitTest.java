@@ -9,7 +9,7 @@ import io.kntrie.internal.view.View;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** A set that is really full: as a bitmap, it takes about 400 MB. */
+/** A set that is really full: as runs, it takes about 90 MB. */
 class LimitTest {
   @Test
   void oneKeyMoreThanTheLimitIsRefused() {

@@ -146,6 +146,60 @@ class MemoryTest {
         .isLessThanOrEqualTo(1.5);
   }
 
+  private static double bytesPerKey(LongStream keys) {
+    var set = new LongTrieSet();
+    keys.forEach(set::add);
+    long untrimmed = bytes(set);
+    set.trim();
+    assertThat(bytes(set)).isEqualTo(set.memoryUsage()).isLessThanOrEqualTo(untrimmed);
+    return (double) bytes(set) / set.size();
+  }
+
+  private static LongStream timestamps(int count) {
+    SplittableRandom random = new SplittableRandom(5);
+    return LongStream.iterate(1_790_000_000_000L, time -> time + random.nextInt(1, 3000))
+        .limit(count);
+  }
+
+  @Test
+  void trimmedKeysComeNearTheirInformation() {
+    SplittableRandom random = new SplittableRandom(6);
+    assertThat(bytesPerKey(random.longs(1_000_000))).isLessThan(6.5);
+    assertThat(bytesPerKey(timestamps(100_000))).isLessThan(2.3);
+    LongStream snowflakes =
+        LongStream.range(0, 100_000)
+            .map(i -> (400_000_000_000L + i / 3) << 22 | random.nextLong(32) << 12 | i % 3);
+    assertThat(bytesPerKey(snowflakes)).isLessThan(3.6);
+    assertThat(bytesPerKey(LongStream.range(0, 100_000))).isLessThan(0.05);
+    assertThat(bytesPerKey(LongStream.range(0, 100_000).map(i -> 32 * i))).isLessThan(1.5);
+  }
+
+  @Test
+  void aLeafEndsWhereAStrayKeyWouldWidenIt() {
+    LongStream strays = LongStream.of(Long.MIN_VALUE, 0, 1L << 60);
+    assertThat(bytesPerKey(LongStream.concat(timestamps(3000), strays))).isLessThan(2.5);
+  }
+
+  @Test
+  void aLogIndexIsSmallWithoutTrimmingAndAnEditUnpacksOneLeaf() {
+    var index = new Long2LongTrieMap();
+    timestamps(200_000).forEach(time -> index.put(time, 3 * time));
+    long packed = bytes(index);
+    assertThat((double) packed / index.size()).isLessThan(2.3 + 4 + 0.2);
+    index.put(index.keyAt(70_000) + 1, 0);
+    index.remove(index.keyAt(70_000));
+    assertThat(bytes(index) - packed).isBetween(1L, 12L * 4096);
+    assertThat(index.memoryUsage()).isEqualTo(bytes(index));
+  }
+
+  @Test
+  void aSmallMapThatWasLargerShrinks() {
+    var map = mapOf(KeyShape.RANDOM.distinct(20));
+    map.tailMap(map.keyAt(2)).clear();
+    map.trim();
+    assertThat(bytes(map)).isLessThan(bytes(mapOf(KeyShape.RANDOM.distinct(2))));
+  }
+
   @Test
   void narrowKeysTakeTheirOwnWidthAtMost() {
     SplittableRandom random = new SplittableRandom(4);

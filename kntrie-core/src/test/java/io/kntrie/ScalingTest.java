@@ -118,6 +118,24 @@ class ScalingTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"RANDOM", "ASCENDING", "STRIDED", "RUNS"})
+  void aTrimmedMapIsDrainedInPlaceAndUnpackedOnce(KeyShape shape) {
+    long[] up = sorted(shape);
+    var drained = new Long2ObjectTrieMap<>(up, new String[SIZE]);
+    var edited = drained.clone();
+    assertThat(allocatedBy(() -> Arrays.stream(up).forEach(drained::remove)) / SIZE).isLessThan(30);
+    assertCheap(
+        "edits between reads",
+        2 * SIZE,
+        () -> {
+          for (long key : LongArrays.shuffle(up.clone(), new Random(1))) {
+            edited.remove(key);
+            edited.put(key, edited.floorValue(key));
+          }
+        });
+  }
+
   private static void toggle(Long2ObjectTrieMap<String> map, long key, int times) {
     for (int i = 0; i < times; i++) {
       map.put(key, "");

@@ -50,6 +50,7 @@ record Step(Action action, KeyShape shape, int repeats, long seed) {
     return List.of(
         new Step(Action.ADD, shape, 120, seed),
         new Step(Action.TRIM, shape, 1, seed),
+        new Step(seed % 2 == 0 ? Action.ITERATE : Action.NAVIGATE, shape, 1, seed), // unpacks it
         new Step(Action.ADD, shape, 700, seed),
         new Step(Action.THIN_OUT, shape, 0, seed),
         new Step(Action.ADD, KeyShape.DENSE, 6000, ~seed),

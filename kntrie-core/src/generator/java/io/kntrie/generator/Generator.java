@@ -20,7 +20,7 @@ public final class Generator {
 
   private static List<Variant> variants() {
     List<Variant> variants = new ArrayList<>();
-    for (Primitive suffix : List.of(Primitive.BYTE, Primitive.INT, Primitive.LONG)) {
+    for (Primitive suffix : List.of(Primitive.INT, Primitive.LONG)) {
       variants.add(
           new Variant("internal/node/CharLeaf", new Renaming().swap(Primitive.CHAR, suffix)));
     }

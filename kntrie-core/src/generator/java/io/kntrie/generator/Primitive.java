@@ -4,7 +4,6 @@ import java.util.Locale;
 
 /** A primitive type, in each of the spellings that Java and fastutil names use. */
 enum Primitive {
-  BYTE("Byte", "Byte"),
   CHAR("Char", "Character"),
   INT("Int", "Integer"),
   LONG("Long", "Long"),

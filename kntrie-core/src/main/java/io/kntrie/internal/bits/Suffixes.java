@@ -9,10 +9,6 @@ package io.kntrie.internal.bits;
 public final class Suffixes {
   private Suffixes() {}
 
-  public static long get(byte[] array, int index) {
-    return Byte.toUnsignedLong(array[index]);
-  }
-
   public static long get(char[] array, int index) {
     return array[index];
   }
@@ -23,10 +19,6 @@ public final class Suffixes {
 
   public static long get(long[] array, int index) {
     return array[index];
-  }
-
-  public static void set(byte[] array, int index, long suffix) {
-    array[index] = (byte) suffix;
   }
 
   public static void set(char[] array, int index, long suffix) {
@@ -41,10 +33,6 @@ public final class Suffixes {
     array[index] = suffix;
   }
 
-  public static int below(byte[] array, int index, long suffix) {
-    return sign(get(array, index) - suffix);
-  }
-
   public static int below(char[] array, int index, long suffix) {
     return sign(get(array, index) - suffix);
   }
@@ -57,10 +45,6 @@ public final class Suffixes {
     long element = array[index];
     // The carry of ~element + suffix, as the top bit of their mean, which cannot overflow.
     return sign((~element & suffix) + ((element ^ ~suffix) >>> 1));
-  }
-
-  public static int wellBelow(byte[] array, int index, long suffix) {
-    return below(array, index, suffix);
   }
 
   public static int wellBelow(char[] array, int index, long suffix) {

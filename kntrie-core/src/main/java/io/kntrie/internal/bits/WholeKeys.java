@@ -1,6 +1,6 @@
 package io.kntrie.internal.bits;
 
-/** The searches of a short, sorted array of whole keys. */
+/** The searches of a sorted array of whole keys. */
 public final class WholeKeys {
   private WholeKeys() {}
 
@@ -31,5 +31,20 @@ public final class WholeKeys {
       index--;
     }
     return index >= from && keys[index] == key ? index : ~(index + 1);
+  }
+
+  /** The first index in {@code [from, to)} whose key is at or above {@code key}, or {@code to}. */
+  public static int lowerBound(long[] keys, int from, int to, long key) {
+    int low = from;
+    int high = to;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (Unsigned.less(keys[middle], key)) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 }

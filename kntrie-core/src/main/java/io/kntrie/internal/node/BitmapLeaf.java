@@ -1,7 +1,5 @@
 package io.kntrie.internal.node;
 
-import static java.util.Objects.requireNonNull;
-
 import io.kntrie.internal.bits.Unsigned;
 import org.jspecify.annotations.Nullable;
 
@@ -15,25 +13,28 @@ final class BitmapLeaf extends SuffixLeaf {
 
   private final long[] words;
 
-  BitmapLeaf(LeafPlan plan, Entries entries, int from, @Nullable Object owner) {
-    super(plan, entries, from, owner);
+  /** A leaf of the words {@code [from, to)}. Its base is a multiple of 64, as their starts are. */
+  BitmapLeaf(
+      LeafPlan plan,
+      Words keys,
+      int from,
+      int to,
+      @Nullable Object values,
+      @Nullable Object owner) {
+    super(
+        plan,
+        keys.firstKey(from),
+        keys.lastKey(to - 1),
+        new char[plan.buckets() + 1],
+        values,
+        owner);
     words = new long[plan.buckets()];
-    int current = 0;
-    long bits = 0;
-    for (int i = 0; i < size; i++) {
-      long suffix = entries.key(from + i) - base;
-      if (wordOf(suffix) != current) {
-        words[current] = bits;
-        current = wordOf(suffix);
-        bits = 0;
-      }
-      bits |= 1L << suffix;
+    for (int word = from; word < to; word++) {
+      words[wordOf(keys.start(word) - base)] = keys.bits(word);
     }
-    words[current] = bits;
-    char[] slots = requireNonNull(directory);
-    slots[0] = start;
+    directory[0] = start;
     for (int word = 0; word < words.length; word++) {
-      slots[word + 1] = (char) (slots[word] + Long.bitCount(words[word]));
+      directory[word + 1] = (char) (directory[word] + Long.bitCount(words[word]));
     }
   }
 
@@ -46,45 +47,36 @@ final class BitmapLeaf extends SuffixLeaf {
     return (int) (suffix >>> WORD_SHIFT);
   }
 
-  /** Consecutive keys, which are common, need no look at the bitmap. */
-  private boolean isRun() {
-    return last - first < size;
-  }
-
   @Override
   int search(long key) {
-    if (isRun()) {
+    if (isOneRun()) {
       return start + (int) (key - first);
     }
     long suffix = key - base;
     int word = wordOf(suffix);
     long upTo = words[word] << ~suffix; // the bits up to ours, with ours as the sign
-    int slot = requireNonNull(directory)[word] + Long.bitCount(upTo);
+    int slot = directory[word] + Long.bitCount(upTo);
     return upTo < 0 ? slot - 1 : ~slot;
   }
 
   @Override
   int lowerBound(long key) {
-    if (isRun()) {
+    if (isOneRun()) {
       return start + (int) (key - first);
     }
     long suffix = key - base;
     int word = wordOf(suffix);
-    return requireNonNull(directory)[word] + Long.bitCount(words[word] & ~(-1L << suffix));
+    return directory[word] + Long.bitCount(words[word] & ~(-1L << suffix));
   }
 
   @Override
   public long keyAt(int slot) {
-    if (isRun()) {
+    if (isOneRun()) {
       return first + slot - start;
     }
-    char[] slots = requireNonNull(directory);
-    int word = wordOf(first - base);
-    while (slots[word + 1] <= slot) {
-      word++;
-    }
+    int word = Buckets.holding(directory, wordOf(first - base), wordOf(last - base) + 1, slot);
     long bits = words[word];
-    for (int skipped = slots[word]; skipped < slot; skipped++) {
+    for (int skipped = directory[word]; skipped < slot; skipped++) {
       bits &= bits - 1; // clears the lowest bit
     }
     return keyOf(word, Long.numberOfTrailingZeros(bits));
@@ -92,7 +84,7 @@ final class BitmapLeaf extends SuffixLeaf {
 
   @Override
   public long ceilingKey(long probe, int slot) {
-    if (isRun()) {
+    if (isOneRun()) {
       return keyAt(slot);
     }
     long suffix = Unsigned.max(probe, first) - base;
@@ -106,7 +98,7 @@ final class BitmapLeaf extends SuffixLeaf {
 
   @Override
   public long floorKey(long probe, int slot) {
-    if (isRun()) {
+    if (isOneRun()) {
       return keyAt(slot);
     }
     long suffix = Unsigned.min(probe, last) - base;
@@ -137,6 +129,17 @@ final class BitmapLeaf extends SuffixLeaf {
       target[at + i] = keyOf(word, Long.numberOfTrailingZeros(bits));
       bits &= bits - 1;
     }
+  }
+
+  @Override
+  void copyKeys(int from, int to, Words target) {
+    long low = keyAt(from) - base;
+    long high = keyAt(to - 1) - base;
+    long mask = -1L << low;
+    for (int word = wordOf(low); word < wordOf(high); word++, mask = -1L) {
+      target.add(keyOf(word, 0), words[word] & mask);
+    }
+    target.add(keyOf(wordOf(high), 0), words[wordOf(high)] & mask & (-1L >>> ~high));
   }
 
   @Override

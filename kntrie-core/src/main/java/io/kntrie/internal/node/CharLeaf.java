@@ -13,13 +13,13 @@ final class CharLeaf extends SuffixLeaf {
 
   private char[] suffixes;
 
-  CharLeaf(LeafPlan plan, Entries entries, int from, @Nullable Object owner) {
-    super(plan, entries, from, owner);
+  CharLeaf(LeafPlan plan, long[] keys, int from, @Nullable Object values, @Nullable Object owner) {
+    super(
+        plan, keys[from], keys[from + plan.size() - 1], plan.directory(keys, from), values, owner);
     suffixes = new char[plan.capacity()];
     for (int i = 0; i < size; i++) {
-      Suffixes.set(suffixes, start + i, entries.key(from + i) - base);
+      Suffixes.set(suffixes, start + i, keys[from + i] - base);
     }
-    indexBuckets(entries, from);
   }
 
   private CharLeaf(CharLeaf source, @Nullable Object owner) {
@@ -42,7 +42,7 @@ final class CharLeaf extends SuffixLeaf {
   int lowerBound(long key) {
     long suffix = key - base;
     var slots = directory;
-    if (slots == null || size < SCAN) {
+    if (size < SCAN) {
       return scanFew(suffix);
     }
     int bucket = (int) (suffix >>> bucketShift);

@@ -7,10 +7,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A leaf's values as one untyped array, so that node code is not multiplied by value type. It is an
- * {@code Object[]}, the narrowest signed integer array that holds the numbers, or null in a set. A
- * value travels as a number and an object, of which a column uses at most one.
+ * {@code Object[]}, the narrowest signed integer array that holds the numbers, {@link Offsets}, or
+ * null in a set. A value travels as a number and an object, of which a column uses at most one.
  */
 final class Column {
+  /** Numbers that lie close together, such as times, as their distances from an origin. */
+  private static final class Offsets {
+    static final int BYTES = 24;
+
+    final long origin;
+    final Object distances;
+
+    Offsets(long origin, Object distances) {
+      this.origin = origin;
+      this.distances = distances;
+    }
+  }
+
   private Column() {}
 
   /** The narrowest column of a kind that holds {@code number}. */
@@ -30,6 +43,12 @@ final class Column {
   }
 
   static long number(@Nullable Object column, int slot) {
+    return column instanceof Offsets offsets
+        ? offsets.origin + element(offsets.distances, slot)
+        : element(column, slot);
+  }
+
+  private static long element(@Nullable Object column, int slot) {
     if (column instanceof byte[] bytes) {
       return bytes[slot];
     } else if (column instanceof int[] ints) {
@@ -52,6 +71,8 @@ final class Column {
       ints[slot] = (int) number;
     } else if (column instanceof short[] shorts) {
       shorts[slot] = (short) number;
+    } else if (column instanceof Offsets offsets) {
+      set(offsets.distances, slot, number - offsets.origin, null);
     }
   }
 
@@ -76,7 +97,9 @@ final class Column {
   }
 
   static boolean holds(@Nullable Object column, long number) {
-    if (number == (byte) number) {
+    if (column instanceof Offsets offsets) {
+      return holds(offsets.distances, number - offsets.origin);
+    } else if (number == (byte) number) {
       return true;
     } else if (column instanceof short[]) {
       return number == (short) number;
@@ -99,6 +122,8 @@ final class Column {
       } else {
         System.arraycopy(objects, from, objects, to, count);
       }
+    } else if (column instanceof Offsets offsets) {
+      move(offsets.distances, from, to, count);
     } else if (column != null) {
       System.arraycopy(column, from, column, to, count);
     }
@@ -109,7 +134,7 @@ final class Column {
     if (source == null || target == null) {
       return;
     }
-    if (source.getClass() == target.getClass()) {
+    if (source.getClass() == target.getClass() && !(source instanceof Offsets)) {
       System.arraycopy(source, from, target, to, count);
     } else {
       for (int i = 0; i < count; i++) {
@@ -127,6 +152,9 @@ final class Column {
       return resized;
     } else if (column == null) {
       return null;
+    } else if (column instanceof Offsets offsets) {
+      Object distances = resized(offsets.distances, from, count, to, capacity);
+      return new Offsets(offsets.origin, requireNonNull(distances));
     }
     Object resized = Array.newInstance(column.getClass().getComponentType(), capacity);
     System.arraycopy(column, from, resized, to, count);
@@ -139,29 +167,83 @@ final class Column {
     if (!(column instanceof long[] longs)) {
       return resized(column, from, count, to, capacity);
     }
-    long magnitudes = 0;
-    for (int i = from; i < from + count; i++) {
-      magnitudes |= longs[i] ^ (longs[i] >> 63); // a negative number needs its complement's width
-    }
-    Object narrowed = createFor(magnitudes, capacity);
+    Object narrowed = createFor(magnitudes(longs, from, count), capacity);
     copy(longs, from, narrowed, to, count);
     return narrowed;
   }
 
-  /** A copy that also holds {@code number}, which the column does not. */
+  /** A number that needs as wide a column as all of these do. */
+  private static long magnitudes(long[] numbers, int from, int count) {
+    long magnitudes = 0;
+    for (int i = from; i < from + count; i++) {
+      magnitudes |= magnitude(numbers[i]);
+    }
+    return magnitudes;
+  }
+
+  /** A negative number needs its complement's width. */
+  private static long magnitude(long number) {
+    return number ^ (number >> 63);
+  }
+
+  /** As {@link #narrowed}, without free slots, and as offsets if those take fewer bytes. */
+  static @Nullable Object packed(@Nullable Object column, int from, int count) {
+    if (!(column instanceof long[] longs)) {
+      return resized(column, from, count, 0, count);
+    }
+    long least = longs[from];
+    long greatest = least;
+    for (int i = from; i < from + count; i++) {
+      least = Math.min(least, longs[i]);
+      greatest = Math.max(greatest, longs[i]);
+    }
+    long whole = magnitude(least) | magnitude(greatest);
+    long reach = (greatest - least) >>> 1; // from the middle, since distances have a sign
+    Object packed =
+        (widthOf(whole) - widthOf(reach)) * count > Offsets.BYTES
+            ? new Offsets(greatest - reach, createFor(reach, count))
+            : createFor(whole, count);
+    copy(longs, from, packed, 0, count);
+    return packed;
+  }
+
+  /** A plain array of the same values that also holds {@code number}, which the column does not. */
   static Object widened(@Nullable Object column, long number) {
-    int capacity = Array.getLength(requireNonNull(column));
-    Object widened = createFor(number, capacity);
-    copy(column, 0, widened, 0, capacity);
+    int capacity =
+        Array.getLength(
+            column instanceof Offsets offsets ? offsets.distances : requireNonNull(column));
+    Object source = column;
+    long magnitudes = magnitude(number);
+    if (column instanceof Offsets) {
+      long[] numbers = new long[capacity];
+      copy(column, 0, numbers, 0, capacity);
+      magnitudes |= magnitudes(numbers, 0, capacity);
+      source = numbers;
+    }
+    Object widened = createFor(magnitudes, capacity);
+    copy(source, 0, widened, 0, capacity);
     return widened;
   }
 
-  private static Object createFor(long number, int capacity) {
-    if (number == (byte) number) {
-      return new byte[capacity];
-    } else if (number == (short) number) {
-      return new short[capacity];
+  /** The bytes of the narrowest signed integer that holds a number. */
+  private static int widthOf(long number) {
+    if (number == (short) number) {
+      return number == (byte) number ? Byte.BYTES : Short.BYTES;
     }
-    return number == (int) number ? new int[capacity] : new long[capacity];
+    return number == (int) number ? Integer.BYTES : Long.BYTES;
+  }
+
+  private static Object createFor(long number, int capacity) {
+    return switch (widthOf(number)) {
+      case Byte.BYTES -> new byte[capacity];
+      case Short.BYTES -> new short[capacity];
+      case Integer.BYTES -> new int[capacity];
+      default -> new long[capacity];
+    };
+  }
+
+  static long bytes(@Nullable Object column) {
+    return HeapSize.of(column)
+        + (column instanceof Offsets offsets ? HeapSize.of(offsets.distances) : 0);
   }
 }

@@ -1,18 +1,20 @@
 package io.kntrie.internal.node;
 
-import io.kntrie.internal.bits.Unsigned;
+import io.kntrie.internal.bits.WholeKeys;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A scratch run of entries in key order, with whole keys. Compact and bitmap leaves are built from
+ * A scratch run of entries in key order, with whole keys. An edit that rebuilds a leaf goes through
  * one.
  */
 public final class Entries {
-  private long[] keys;
-  private @Nullable Object column;
+  /** One scan searches this many keys, so a leaf with a directory would add nothing. */
+  private static final int MAX_PAGED = 16;
+
+  private final long[] keys;
+  private final @Nullable Object column;
   private int size;
 
   public Entries(ValueKind kind, int capacity) {
@@ -22,14 +24,6 @@ public final class Entries {
 
   public int size() {
     return size;
-  }
-
-  public boolean isFull() {
-    return size == keys.length;
-  }
-
-  public int room() {
-    return keys.length - size;
   }
 
   public long key(int index) {
@@ -83,30 +77,9 @@ public final class Entries {
     System.arraycopy(keys, from, target, 0, to - from);
   }
 
-  public void grow(int capacity) {
-    keys = Arrays.copyOf(keys, capacity);
-    column = Column.resized(column, 0, size, 0, capacity);
-  }
-
-  public void dropFirst(int count) {
-    size -= count;
-    System.arraycopy(keys, count, keys, 0, size);
-    Column.move(column, count, 0, size);
-  }
-
   /** The first index in {@code [from, to)} whose key is at or above {@code key}, or {@code to}. */
   public int lowerBound(int from, int to, long key) {
-    int low = from;
-    int high = to;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (Unsigned.less(keys[middle], key)) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return WholeKeys.lowerBound(keys, from, to, key);
   }
 
   /** Builds a page of the entries {@code [from, to)}, with room to grow. */
@@ -123,23 +96,52 @@ public final class Entries {
     return PagedNode.join(pages, owner);
   }
 
-  /**
-   * Builds a leaf of the entries {@code [from, to)}: the smallest kind, unless a few are to grow.
-   */
+  /** Builds a leaf of the entries {@code [from, to)}: the smallest that can grow as expected. */
   public Leaf toLeaf(int from, int to, Growth growth, @Nullable Object owner) {
-    if (growth != Growth.NONE && to - from <= LeafPlan.MAX_UNINDEXED) {
+    int count = to - from;
+    if (growth == Growth.NONE) {
+      return toSmallestLeaf(from, to, owner);
+    } else if (count <= MAX_PAGED) {
       return toPage(from, to, owner);
     }
-    LeafPlan plan = LeafPlan.of(to - from, keys[from], keys[to - 1], growth);
-    if (plan.isNoSmallerThanAPage()) {
-      return Page.of(this, from, to, to - from, owner);
+    LeafPlan plan = LeafPlan.of(count, keys[from], keys[to - 1], growth);
+    Object values = Column.narrowed(column, from, count, plan.start(), plan.capacity());
+    if (plan.width() == LeafPlan.BITMAP) {
+      Words words = toWords(from, to);
+      return new BitmapLeaf(plan, words, 0, words.count(), values, owner);
     }
     return switch (plan.width()) {
-      case LeafPlan.BITMAP -> new BitmapLeaf(plan, this, from, owner);
-      case Byte.SIZE -> new ByteLeaf(plan, this, from, owner);
-      case Character.SIZE -> new CharLeaf(plan, this, from, owner);
-      case Integer.SIZE -> new IntLeaf(plan, this, from, owner);
-      default -> new LongLeaf(plan, this, from, owner);
+      case Character.SIZE -> new CharLeaf(plan, keys, from, values, owner);
+      case Integer.SIZE -> new IntLeaf(plan, keys, from, values, owner);
+      default -> new LongLeaf(plan, keys, from, values, owner);
     };
+  }
+
+  private Leaf toSmallestLeaf(int from, int to, @Nullable Object owner) {
+    int runs = 1;
+    for (int i = from + 1; i < to; i++) {
+      runs += keys[i] == keys[i - 1] + 1 ? 0 : 1;
+    }
+    Form form = Form.smallest(to - from, runs, keys[to - 1] - keys[from]);
+    Object values = Column.packed(column, from, to - from);
+    if (form == Form.PACKED) { // Appends come this way, and words would only cost them time.
+      return new PackedLeaf(keys, from, to, values, owner);
+    }
+    Words words = toWords(from, to);
+    words.index();
+    return form.build(words, 0, words.count(), values, owner);
+  }
+
+  private Words toWords(int from, int to) {
+    Words words = new Words();
+    for (int i = from; i < to; ) {
+      long start = keys[i] & -Long.SIZE;
+      long word = 0;
+      for (; i < to && (keys[i] & -Long.SIZE) == start; i++) {
+        word |= 1L << keys[i];
+      }
+      words.add(start, word);
+    }
+    return words;
   }
 }

@@ -2,7 +2,7 @@ package io.kntrie.internal.node;
 
 /** Where a leaf is expected to grow, and how many free slots and keys it keeps there. */
 public enum Growth {
-  /** No spare room at all: for bulk loads and {@code trim()}. */
+  /** No spare room at all: for keys that are not expected to change. */
   NONE,
   DOWNWARDS,
   UPWARDS,
@@ -28,6 +28,11 @@ public enum Growth {
   /** Whether a leaf should shrink. The gap to what growth leaves free is the hysteresis. */
   static boolean isWasteful(int size, int capacity) {
     return capacity > size + size / 2 + 2 * Math.min(size, MAX_DOUBLING);
+  }
+
+  /** A leaf that is drained from an end will soon be gone, so it may get twice as empty. */
+  static boolean isDrained(int size, int capacity) {
+    return isWasteful(2 * size, capacity);
   }
 
   int capacity(int size) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * <p>An edit allocates before it changes anything. One that needs another kind of leaf, or two
  * leaves, is declined, and the caller rebuilds.
  */
-public abstract sealed class Leaf extends Node permits Page, SuffixLeaf {
+public abstract sealed class Leaf extends Node permits Page, SpanLeaf {
   /** The most entries in a leaf: what three scans of 16 can search. */
   public static final int CEILING = 4096;
 
@@ -52,13 +52,18 @@ public abstract sealed class Leaf extends Node permits Page, SuffixLeaf {
   /** Writes the keys of the slots {@code [from, to)} to {@code target}, starting at {@code at}. */
   public abstract void copyKeys(int from, int to, long[] target, int at);
 
+  /** Adds the keys of the slots {@code [from, to)}, which are at least one. */
+  void copyKeys(int from, int to, Words target) {
+    target.addEach(this, from, to);
+  }
+
   /** Inserts an absent key before {@code slot}, unless that needs a rebuild or too long a move. */
   public abstract boolean tryInsert(int slot, long key, long number, @Nullable Object object);
 
   /** Removes {@code key} from {@code slot}, unless the leaf has to be rebuilt or dropped for it. */
   public abstract boolean tryRemove(int slot, long key);
 
-  /** Whether it stores suffixes, which cost more to edit than a page's keys or a bitmap do. */
+  /** Whether it is dearer to edit than a page or a bitmap. */
   public final boolean isCompact() {
     return !(this instanceof Page || this instanceof BitmapLeaf);
   }
@@ -71,15 +76,15 @@ public abstract sealed class Leaf extends Node permits Page, SuffixLeaf {
     return start + size;
   }
 
-  /** A type test, here and below, is cheaper than a call that has six possible targets. */
+  /** A type test, here and below, is cheaper than a call that has seven possible targets. */
   @Override
   public final long lowest() {
-    return this instanceof Page page ? page.firstKey() : ((SuffixLeaf) this).first;
+    return this instanceof Page page ? page.firstKey() : ((SpanLeaf) this).first;
   }
 
   @Override
   public final long highest() {
-    return this instanceof Page page ? page.lastKey() : ((SuffixLeaf) this).last;
+    return this instanceof Page page ? page.lastKey() : ((SpanLeaf) this).last;
   }
 
   /** The slot of {@code key}, or the complement of the slot at which it would be inserted. */
@@ -109,7 +114,7 @@ public abstract sealed class Leaf extends Node permits Page, SuffixLeaf {
   }
 
   /** The least key at or above {@code above}, or the greatest below it. Both must be here. */
-  public final long keyBeside(long above, boolean upwards) {
+  public long keyBeside(long above, boolean upwards) {
     int slot = lowerBound(above);
     return upwards ? ceilingKey(above, slot) : floorKey(above - 1, slot - 1);
   }

@@ -3,44 +3,40 @@ package io.kntrie.internal.node;
 import io.kntrie.internal.bits.Unsigned;
 
 /**
- * The layout of a new leaf, chosen from the number and the span of its keys.
+ * The layout of a new compact or bitmap leaf, chosen from the number and the span of its keys.
  *
  * @param width the bits in a suffix, or {@link #BITMAP}
- * @param buckets the buckets in the directory; 0 for no directory
+ * @param buckets the buckets in the directory
  */
 record LeafPlan(
     int size, int start, int capacity, int width, long base, int bucketShift, int buckets) {
   static final int BITMAP = 1;
 
-  /** One scan searches this many keys, so a directory would add nothing. */
-  static final int MAX_UNINDEXED = 16;
-
   /** At one key in 16, a bitmap with its directory is as small as 16-bit suffixes with theirs. */
-  private static final int MAX_BITMAP_GAP = 16;
+  static final int MAX_BITMAP_GAP = 16;
 
-  /** Buckets average this many keys to twice as many, and so seldom outgrow one scan. */
-  private static final int KEYS_PER_BUCKET = 4;
+  /**
+   * Buckets average this many keys to twice as many, and so stay within one scan until the leaf has
+   * grown by half.
+   */
+  private static final int KEYS_PER_BUCKET = 3;
 
-  /** Fewer where the buckets have to stay within one scan until the leaf has grown by half. */
-  private static final int KEYS_PER_GROWING_BUCKET = 3;
-
-  private static final int EXTRA_FIELD_BITS = 32 * Byte.SIZE;
+  /** One scan searches fewer keys, whatever the plan. */
+  private static final int MIN_PLANNED = 16;
 
   static LeafPlan of(int size, long first, long last, Growth growth) {
     long span = last - first;
-    boolean indexed = size > MAX_UNINDEXED;
-    boolean dense = indexed && Unsigned.less(span, (long) size * MAX_BITMAP_GAP);
+    boolean dense = Unsigned.less(span, (long) size * MAX_BITMAP_GAP);
 
     // A span that nearly fills its width leaves no room to slide, and would be rebuilt again and
     // again. It takes the next width, unless it lies in one aligned block, which bounds the slide.
     int alignedWidth = widthOf(first ^ last);
-    long padded = growth == Growth.NONE ? span : span + Unsigned.min(span >>> 4, ~span);
+    long padded = span + Unsigned.min(span >>> 4, ~span);
     int width = dense ? Long.SIZE : Math.min(alignedWidth, widthOf(padded));
     long maxSuffix = -1L >>> (Long.SIZE - width);
 
-    // Without a directory, reaching as far as the width allows costs nothing.
-    long below = Unsigned.min(indexed ? growth.reachBelow(span) : maxSuffix, first);
-    long above = Unsigned.min(indexed ? growth.reachAbove(span) : maxSuffix, ~last);
+    long below = Unsigned.min(growth.reachBelow(span), first);
+    long above = Unsigned.min(growth.reachAbove(span), ~last);
     if (width >= alignedWidth) {
       below = Unsigned.min(below, first & maxSuffix);
       above = Unsigned.min(above, ~last & maxSuffix);
@@ -49,40 +45,39 @@ record LeafPlan(
       above = Unsigned.min(above, maxSuffix - span - below);
     }
 
-    int bucketShift = dense ? BitmapLeaf.WORD_SHIFT : indexed ? bucketShift(span, size, growth) : 0;
-    int buckets = indexed ? (int) ((below + span + above) >>> bucketShift) + 1 : 0;
+    long base = dense ? (first - below) & -Long.SIZE : first - below;
+    int bucketShift = dense ? BitmapLeaf.WORD_SHIFT : bucketShift(span, size);
     return new LeafPlan(
         size,
         growth.start(size),
         growth.capacity(size),
         dense ? BITMAP : width,
-        first - below,
+        base,
         bucketShift,
-        buckets);
+        (int) ((last + above - base) >>> bucketShift) + 1);
   }
 
-  /** Whether narrow suffixes save no more than the fields that a page does without. */
-  boolean isNoSmallerThanAPage() {
-    return buckets == 0 && size * (Long.SIZE - width) <= EXTRA_FIELD_BITS;
+  /** The directory of the planned keys, which start at {@code from}. */
+  char[] directory(long[] keys, int from) {
+    return Buckets.of(keys, from, from + size, start, base, bucketShift, buckets);
   }
 
   /** Whether a leaf that was planned for one size deserves a new plan at another. */
   static boolean isOutdated(int planned, int size) {
-    return size >= MAX_UNINDEXED && (size > planned + planned / 2 || size < planned / 2);
+    return size >= MIN_PLANNED && (size > planned + planned / 2 || size < planned / 2);
   }
 
-  /** The narrowest of 8, 16, 32 and 64 bits that holds an unsigned value. */
+  /** The narrowest of 16, 32 and 64 bits that holds an unsigned value. */
   private static int widthOf(long value) {
-    int width = Byte.SIZE;
+    int width = Character.SIZE;
     while (width < Long.SIZE && value >>> width != 0) {
       width *= 2;
     }
     return width;
   }
 
-  private static int bucketShift(long span, int size, Growth growth) {
-    int keys = growth == Growth.NONE ? KEYS_PER_BUCKET : KEYS_PER_GROWING_BUCKET;
-    long minWidth = Long.divideUnsigned(span, size / keys);
+  private static int bucketShift(long span, int size) {
+    long minWidth = Long.divideUnsigned(span, size / KEYS_PER_BUCKET);
     return Long.SIZE - Long.numberOfLeadingZeros(minWidth);
   }
 }

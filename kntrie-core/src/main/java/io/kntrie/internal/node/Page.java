@@ -24,7 +24,7 @@ public final class Page extends Leaf {
 
   private long[] keys;
 
-  private Page(@Nullable Object owner, int start, int size, long[] keys, @Nullable Object values) {
+  Page(@Nullable Object owner, int start, int size, long[] keys, @Nullable Object values) {
     super(owner, start, size, values);
     this.keys = keys;
   }
@@ -265,6 +265,6 @@ public final class Page extends Leaf {
 
   @Override
   public long bytes() {
-    return HeapSize.of(this) + HeapSize.of(keys) + HeapSize.of(values);
+    return HeapSize.of(this) + HeapSize.of(keys) + Column.bytes(values);
   }
 }

@@ -11,32 +11,29 @@ import org.jspecify.annotations.Nullable;
  * slot. It is kept true only from the first key's bucket to one past the last key's, which makes an
  * edit at either end independent of the leaf's size.
  */
-abstract sealed class SuffixLeaf extends Leaf
-    permits BitmapLeaf, ByteLeaf, CharLeaf, IntLeaf, LongLeaf {
+abstract sealed class SuffixLeaf extends SpanLeaf permits BitmapLeaf, CharLeaf, IntLeaf, LongLeaf {
   /** Moving this many entries towards the far end is cheaper than new arrays. */
   private static final int SHORT_MOVE = 32;
 
-  long first;
-  long last;
   final long base;
-  final char @Nullable [] directory;
+  final char[] directory;
   final byte bucketShift;
   private char capacity;
 
   /** The size that the directory and the kind of leaf were chosen for. */
   private final char plannedSize;
 
-  SuffixLeaf(LeafPlan plan, Entries entries, int from, @Nullable Object owner) {
-    super(
-        owner,
-        plan.start(),
-        plan.size(),
-        Column.narrowed(entries.column(), from, plan.size(), plan.start(), plan.capacity()));
-    first = entries.key(from);
-    last = entries.key(from + size - 1);
+  SuffixLeaf(
+      LeafPlan plan,
+      long first,
+      long last,
+      char[] directory,
+      @Nullable Object values,
+      @Nullable Object owner) {
+    super(owner, plan.start(), plan.size(), values, first, last);
     base = plan.base();
     bucketShift = (byte) plan.bucketShift();
-    directory = plan.buckets() == 0 ? null : new char[plan.buckets() + 1];
+    this.directory = directory;
     capacity = (char) plan.capacity();
     plannedSize = (char) size;
   }
@@ -46,12 +43,12 @@ abstract sealed class SuffixLeaf extends Leaf
         owner,
         source.start,
         source.size,
-        Column.resized(source.values, source.start, source.size, source.start, source.capacity));
-    first = source.first;
-    last = source.last;
+        Column.resized(source.values, source.start, source.size, source.start, source.capacity),
+        source.first,
+        source.last);
     base = source.base;
     bucketShift = source.bucketShift;
-    directory = source.directory == null ? null : source.directory.clone();
+    directory = source.directory.clone();
     capacity = source.capacity;
     plannedSize = source.plannedSize;
   }
@@ -67,16 +64,6 @@ abstract sealed class SuffixLeaf extends Leaf
   abstract void dropKey(long suffix);
 
   abstract long keyBytes();
-
-  /**
-   * Starts loading the values near {@code slot} while the keys are still being searched, which
-   * hides one cache miss. Java has no prefetch, so this is a test that cannot come true.
-   */
-  final void touchValue(int slot) {
-    if (values instanceof Object[] objects && objects[slot] == this) {
-      throw new AssertionError("A leaf holds itself");
-    }
-  }
 
   @Override
   public final boolean tryInsert(int slot, long key, long number, @Nullable Object object) {
@@ -118,9 +105,11 @@ abstract sealed class SuffixLeaf extends Leaf
   public final boolean tryRemove(int slot, long key) {
     int before = slot - start;
     int after = size - before - 1;
-    // A leaf that is drained from an end will soon be gone, so it may get twice as empty.
-    int counted = before == 0 || after == 0 ? 2 * (size - 1) : size - 1;
-    if (size == 1 || Math.min(before, after) > MAX_MOVE || Growth.isWasteful(counted, capacity)) {
+    boolean wasteful =
+        (before == 0 || after == 0)
+            ? Growth.isDrained(size - 1, capacity)
+            : Growth.isWasteful(size - 1, capacity);
+    if (size == 1 || Math.min(before, after) > MAX_MOVE || wasteful) {
       return false;
     }
     dropKey(key - base);
@@ -135,13 +124,10 @@ abstract sealed class SuffixLeaf extends Leaf
       Column.clear(values, end() - 1);
     }
     size--;
-    // The bound moves past the key first, or a bitmap leaf could not tell whether it is a run.
     if (before == 0) {
-      first = key + 1;
-      first = ceilingKey(first, start);
+      passFirst(key);
     } else if (after == 0) {
-      last = key - 1;
-      last = floorKey(last, end() - 1);
+      passLast(key);
     }
     return true;
   }
@@ -151,7 +137,7 @@ abstract sealed class SuffixLeaf extends Leaf
     long suffix = key - base;
     return !Unsigned.less(key, base)
         && fitsWidth(suffix)
-        && (directory == null || Unsigned.less(suffix >>> bucketShift, directory.length - 1));
+        && Unsigned.less(suffix >>> bucketShift, directory.length - 1);
   }
 
   private boolean hasRoom(boolean downwards) {
@@ -191,43 +177,23 @@ abstract sealed class SuffixLeaf extends Leaf
     return (int) ((key - base) >>> bucketShift);
   }
 
-  /** Fills the directory of a new leaf: marks where each bucket ends, then the empty ones. */
-  final void indexBuckets(Entries entries, int from) {
-    char[] slots = directory;
-    if (slots != null) {
-      for (int i = 0; i < size; i++) {
-        slots[bucketOf(entries.key(from + i)) + 1] = (char) (start + i + 1);
-      }
-      int slot = start;
-      for (int bucket = 0; bucket < slots.length; bucket++) {
-        slot = Math.max(slot, slots[bucket]);
-        slots[bucket] = (char) slot;
-      }
-    }
-  }
-
   private void fillDirectory(int fromBucket, int throughBucket, int slot) {
-    char[] slots = directory;
-    if (slots != null) {
-      for (int bucket = fromBucket; bucket <= throughBucket; bucket++) {
-        slots[bucket] = (char) slot;
-      }
+    for (int bucket = fromBucket; bucket <= throughBucket; bucket++) {
+      directory[bucket] = (char) slot;
     }
   }
 
   private void shiftDirectory(int fromBucket, int throughBucket, int delta) {
     char[] slots = directory;
-    if (slots != null) {
-      // A char counter keeps the JIT from unrolling, which costs these short loops more than it
-      // saves.
-      for (char bucket = (char) fromBucket; bucket <= throughBucket; bucket++) {
-        slots[bucket] = (char) (slots[bucket] + delta);
-      }
+    // A char counter keeps the JIT from unrolling, which costs these short loops more than it
+    // saves.
+    for (char bucket = (char) fromBucket; bucket <= throughBucket; bucket++) {
+      slots[bucket] = (char) (slots[bucket] + delta);
     }
   }
 
   @Override
   public final long bytes() {
-    return HeapSize.of(this) + HeapSize.of(directory) + HeapSize.of(values) + keyBytes();
+    return HeapSize.of(this) + HeapSize.of(directory) + Column.bytes(values) + keyBytes();
   }
 }

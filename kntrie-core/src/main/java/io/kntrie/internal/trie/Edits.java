@@ -8,6 +8,7 @@ import io.kntrie.internal.node.Node;
 import io.kntrie.internal.node.Page;
 import io.kntrie.internal.node.PagedNode;
 import io.kntrie.internal.node.SplitNode;
+import io.kntrie.internal.node.TightLeaf;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -301,9 +302,12 @@ final class Edits {
 
   /** Leaves merge at half the size at which an edit halves one: the hysteresis. */
   private static boolean shouldMerge(Node lower, Node upper) {
-    return lower instanceof Leaf
-        && upper instanceof Leaf
-        && lower.size() + upper.size() <= Leaf.MAX_MOVE;
+    return isEditable(lower) && isEditable(upper) && lower.size() + upper.size() <= Leaf.MAX_MOVE;
+  }
+
+  /** A tight leaf is unpacked by no edit but its own. */
+  private static boolean isEditable(Node node) {
+    return node instanceof Leaf && !(node instanceof TightLeaf);
   }
 
   private static Leaf merge(Trie trie, Leaf lower, Leaf upper) {

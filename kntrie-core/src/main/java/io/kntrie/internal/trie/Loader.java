@@ -1,74 +1,54 @@
 package io.kntrie.internal.trie;
 
 import io.kntrie.internal.bits.Unsigned;
-import io.kntrie.internal.node.Entries;
-import io.kntrie.internal.node.Growth;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.Node;
+import io.kntrie.internal.node.Packer;
 import io.kntrie.internal.node.SplitNode;
+import io.kntrie.internal.node.TightLeaf;
 import io.kntrie.internal.node.ValueKind;
+import io.kntrie.internal.node.Words;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a tightly packed trie. While keys ascend it takes linear time and a bounded buffer,
- * cutting full leaves as it goes. From the first key that does not, it sorts by inserting.
+ * cutting leaves as it goes. From the first key that does not, it sorts by inserting.
  */
 public final class Loader {
-  /** A cut needs to see one entry past a full leaf. */
-  private static final int MAX_BUFFERED = Leaf.CEILING + 1;
-
-  private static final int TOP_TIER = Long.SIZE - Byte.SIZE;
+  /** A smaller leaf is better packed with its neighbours than shared. */
+  private static final int MIN_SHARED = 257;
 
   private final ValueKind kind;
-  private final Entries buffer;
+  private final Packer buffer;
+  private final Words keys;
   private final List<Node> leaves = new ArrayList<>();
   private int sizeInLeaves;
-
-  /** The tier that separates the last leaf from the buffer. The next leaf cannot spread higher. */
-  private int openTier = TOP_TIER;
-
   private @Nullable Trie unsorted;
 
   public Loader(ValueKind kind) {
     this.kind = kind;
-    buffer = new Entries(kind, 16);
+    buffer = new Packer(kind);
+    keys = buffer.keys();
   }
 
   /** Adds an entry. Of equal keys, the last one's value stays. */
   public void add(long key, long number, @Nullable Object object) {
-    int size = buffer.size();
-    if (unsorted != null || (size > 0 && !Unsigned.less(buffer.key(size - 1), key))) {
+    if (unsorted != null || (keys.size() > 0 && !Unsigned.less(lastKey(), key))) {
       insert(key, number, object);
-      return;
-    }
-    if (buffer.isFull()) {
-      makeRoom();
-    }
-    buffer.add(key, number, object);
-  }
-
-  /** Adds a leaf's slots {@code [from, to)}, whose keys are above all keys so far. */
-  void addAll(Leaf leaf, int from, int to) {
-    for (int next = from; next < to; ) {
-      if (buffer.isFull()) {
-        makeRoom();
-      }
-      int count = Math.min(to - next, buffer.room());
-      buffer.addAll(leaf, next, next + count);
-      next += count;
+    } else {
+      buffer.add(key, number, object);
+      cutFullLeaves();
     }
   }
 
-  public Trie finish() {
-    if (unsorted != null) {
-      return unsorted.copy(0, -1, kind);
-    }
-    while (buffer.size() > 0) {
-      cutLeaf();
-    }
-    return new Trie(kind, leaves.isEmpty() ? null : SplitNode.join(leaves, null), false);
+  private long lastKey() {
+    return keys.size() > 0 ? keys.lastKey(keys.count() - 1) : lastInLeaves();
+  }
+
+  private long lastInLeaves() {
+    return leaves.get(leaves.size() - 1).highest();
   }
 
   private void insert(long key, long number, @Nullable Object object) {
@@ -78,32 +58,85 @@ public final class Loader {
     unsorted.put(key, number, object);
   }
 
-  private void makeRoom() {
-    if (buffer.size() < MAX_BUFFERED) {
-      buffer.grow(Math.min(4 * buffer.size(), MAX_BUFFERED));
-    } else {
-      cutLeaf();
+  /** Adds a leaf's slots {@code [from, to)}, whose keys are above all keys so far. */
+  void addAll(Leaf leaf, int from, int to) {
+    buffer.addAll(leaf, from, to);
+    cutFullLeaves();
+  }
+
+  /**
+   * The buffer of a set, to which the caller may add higher keys, and then {@link #cutFullLeaves}.
+   */
+  Words keys() {
+    return keys;
+  }
+
+  /**
+   * Adds all keys of a tight leaf to a set without copying them, unless another key could share the
+   * run of a split node with them. Up to {@code limit}, only keys of the leaf's trie will follow.
+   */
+  boolean tryShare(TightLeaf leaf, long limit) {
+    int tier = SplitNode.tierOf(leaf.lowest(), leaf.highest());
+    if (leaf.size() < MIN_SHARED
+        || !leaf.isIntact()
+        || Unsigned.less(limit, leaf.highest() | ~(-1L << tier))
+        || (sizeInLeaves + keys.size() != 0 && SplitNode.tierOf(lastKey(), leaf.lowest()) < tier)) {
+      return false;
+    }
+    cutLeaves(0, leaf.lowest());
+    count(leaf.size());
+    leaves.add(leaf.with(null, null));
+    return true;
+  }
+
+  public Trie finish() {
+    if (unsorted != null) {
+      return unsorted.copy(0, -1, kind);
+    }
+    cutLeaves(0, null);
+    return new Trie(kind, leaves.isEmpty() ? null : SplitNode.join(leaves, null), false);
+  }
+
+  void cutFullLeaves() {
+    if (keys.size() > Leaf.CEILING) {
+      cutLeaves(Leaf.CEILING, null);
     }
   }
 
-  /** Cuts the longest leaf that ends at a byte boundary no lower than the bytes it spreads over. */
-  private void cutLeaf() {
-    int size = buffer.size();
-    long first = buffer.key(0);
-    long last = buffer.key(size - 1);
-    int tier = SplitNode.tierOf(first, last);
-    int cut = size;
-    if (tier > openTier) {
-      cut = buffer.lowerBound(0, size, (first | ~(-256L << openTier)) + 1);
-    } else if (size > Leaf.CEILING) {
-      cut = buffer.lowerBound(0, size, last & (-1L << tier));
+  /**
+   * Cuts leaves until at most {@code kept} keys are left, which {@code next} is known to follow.
+   */
+  private void cutLeaves(int kept, @Nullable Long next) {
+    keys.index();
+    int from = 0;
+    while (keys.size() - keys.rank(from) > kept) {
+      int to = endOfLeaf(from, next);
+      count(keys.rank(to) - keys.rank(from));
+      buffer.pack(from, to, leaves);
+      from = to;
     }
-    Trie.checkRoom(sizeInLeaves, cut);
-    sizeInLeaves += cut;
-    leaves.add(buffer.toLeaf(0, cut, Growth.NONE, null));
-    if (cut < size) {
-      openTier = SplitNode.tierOf(buffer.key(cut - 1), buffer.key(cut));
+    buffer.dropFirst(from);
+  }
+
+  /**
+   * The end of the longest leaf that starts at a word. It may spread over no higher byte than those
+   * that separate it from its neighbours.
+   */
+  private int endOfLeaf(int from, @Nullable Long next) {
+    int beyond = keys.wordOfRank(keys.rank(from) + Leaf.CEILING);
+    boolean full = beyond < keys.count();
+    long first = keys.firstKey(from);
+    long limit = full ? keys.start(beyond) : next != null ? next : lastKey();
+    int tier = SplitNode.tierOf(first, limit);
+    int open = leaves.isEmpty() ? tier : SplitNode.tierOf(lastInLeaves(), first);
+    if (tier > open) {
+      return keys.lowerBound(from, beyond, (first | ~(-256L << open)) + 1);
     }
-    buffer.dropFirst(cut);
+    return full || next != null ? keys.lowerBound(from, beyond, limit & (-1L << tier)) : beyond;
+  }
+
+  private void count(int added) {
+    Trie.checkRoom(sizeInLeaves, added);
+    sizeInLeaves += added;
   }
 }

@@ -9,6 +9,7 @@ import io.kntrie.internal.node.Node;
 import io.kntrie.internal.node.Page;
 import io.kntrie.internal.node.PagedNode;
 import io.kntrie.internal.node.SplitNode;
+import io.kntrie.internal.node.TightLeaf;
 import io.kntrie.internal.node.ValueKind;
 import java.lang.invoke.VarHandle;
 import java.util.ConcurrentModificationException;
@@ -19,16 +20,18 @@ import org.jspecify.annotations.Nullable;
  * public map and set.
  *
  * <p>The goals, in rank order: right answers; few dependent loads and no unpredictable branch in a
- * look-up; few bytes; cheap edits. There are five kinds of node:
+ * look-up; few bytes; cheap edits. These are the kinds of node:
  *
  * <ul>
  *   <li>A {@link SplitNode} routes by one byte. Two tiers of them make a 16-bit level, and tiers on
  *       which all keys agree are skipped. A million random keys are two nodes deep.
- *   <li>A compact leaf holds up to 4,096 sorted suffixes of 8, 16, 32 or 64 bits.
+ *   <li>A compact leaf holds up to 4,096 sorted suffixes of 16, 32 or 64 bits.
  *   <li>A bitmap leaf holds as many dense keys, at one bit for each possible key.
+ *   <li>A {@link TightLeaf} holds as many that are not expected to change: packed to the bits below
+ *       their bucket, or as runs. An edit within it turns it into one of the above.
  *   <li>A {@link Page} holds up to 32 whole keys, and costs nothing to keep up.
  *   <li>A {@link PagedNode} holds a few thousand in a row of pages: all of a young trie, or the end
- *       that appends are filling. Then it settles into compact and bitmap leaves.
+ *       that appends are filling. Then it settles into the other leaves.
  * </ul>
  *
  * <p>An operation searches once, for a leaf and a slot, and an edit is then made at that slot.
@@ -421,10 +424,13 @@ public class Trie {
     link(null);
   }
 
-  /** Repacks the entries into full leaves without free slots. Iterators go on undisturbed. */
+  /** Repacks the entries into the smallest leaves. Iterators go on undisturbed. */
   public void trim() {
     checkWritable();
     Trie packed = copy(0, -1, kind());
+    if (packed.nodeBytes() > nodeBytes()) {
+      return; // The search for cuts is not exhaustive, and edits can chance on better ones.
+    }
     root = packed.root;
     spine = packed.spine;
     tail = null;
@@ -444,8 +450,8 @@ public class Trie {
   /** A tightly packed copy from {@code low} through {@code high}, of this kind or of keys alone. */
   public Trie copy(long low, long high, ValueKind copyKind) {
     Loader loader = new Loader(copyKind);
-    for (Runs runs = new Runs(this, low, high); runs.hasRun(); runs.nextRun()) {
-      loader.addAll(runs.leaf(), runs.from(), runs.to());
+    for (Leaves leaves = new Leaves(this, low, high); leaves.hasKeys(); leaves.nextLeaf()) {
+      loader.addAll(leaves.leaf(), leaves.from(), leaves.to());
     }
     return loader.finish();
   }
@@ -470,8 +476,11 @@ public class Trie {
 
   /** The heap bytes of this object and its nodes. */
   public long bytes() {
-    long nodes = root == null ? 0 : Descent.bytes(root);
-    return HeapSize.of(this) + HeapSize.of(owner) + nodes + (spine == null ? 0 : spine.bytes());
+    return HeapSize.of(this) + HeapSize.of(owner) + nodeBytes();
+  }
+
+  private long nodeBytes() {
+    return (root == null ? 0 : Descent.bytes(root)) + (spine == null ? 0 : spine.bytes());
   }
 
   private void link(@Nullable Node newRoot) {

@@ -8,8 +8,8 @@ import io.kntrie.internal.node.Page;
 import io.kntrie.internal.trie.Trie;
 
 /**
- * Internal iteration, a leaf at a time. A caller that must be fast writes the two loops of {@link
- * #visit} itself: the JIT then sees that caller's action alone, and keeps the slot in a register.
+ * Internal iteration, a batch of one leaf's entries at a time. A caller that must be fast writes
+ * the two loops of {@link #visit} itself: the JIT then sees that caller's action alone.
  */
 public final class Scan {
   /** Takes each entry in turn. */
@@ -18,27 +18,35 @@ public final class Scan {
     void visit(long key, Leaf leaf, int slot);
   }
 
+  /** Keys are unpacked this many at a time, so that the loop is the same for any leaf. */
+  private static final int MAX_UNPACKED = 1024;
+
+  private static final long[] NO_KEYS = {};
+
   private final View view;
   private final Trie trie;
   private final long flip;
   private final int step;
   private final long expected;
   private final boolean checksLast;
+  private final boolean empty;
 
   /** The last key of the view when the scan began. */
   private final long lastKey;
 
   private Leaf leaf = Page.EMPTY;
-  private int from;
-  private int to;
+
+  /** The keys of the batch, in the order of their slots. */
+  private long[] keys = NO_KEYS;
+
+  private int size;
+  private int lowestSlot;
+
+  /** The index of the key that is visited first. */
+  private int origin;
 
   /** The version of the trie in which the slots are true. */
   private long version;
-
-  /** The key that was visited last, or before the first the one at which the view starts. */
-  private long key;
-
-  private boolean begun;
 
   private Scan(View view, boolean checksLast) {
     this.view = view;
@@ -48,9 +56,8 @@ public final class Scan {
     step = view.isDescending() ? -1 : 1;
     expected = trie.version();
     Spot last = view.last();
-    begun = last == null;
+    empty = last == null;
     lastKey = last == null ? view.start() : last.key();
-    key = view.start();
   }
 
   /**
@@ -67,16 +74,17 @@ public final class Scan {
   }
 
   public void visit(Visitor visitor) {
-    while (nextLeaf()) {
-      for (int slot = from(); reaches(slot); slot += step()) {
-        visitor.visit(keyAt(slot), leaf(), slot);
+    while (nextBatch()) {
+      for (int i = 0; i < size() && reaches(i); i++) {
+        visitor.visit(key(i), leaf(), slot(i));
       }
     }
   }
 
   /** Moves to the entries after the last one that was visited, and tells whether there are any. */
-  public boolean nextLeaf() {
-    boolean done = begun && key == lastKey;
+  public boolean nextBatch() {
+    long probe = size == 0 ? view.start() : keys[index(size - 1)] + step;
+    boolean done = size == 0 ? empty : probe - step == lastKey;
     if (!done || checksLast) {
       trie.checkUnmodifiedSince(expected);
     }
@@ -84,44 +92,54 @@ public final class Scan {
       return false;
     }
     version = trie.versionBeforeSearch();
-    long probe = begun ? key + step : key;
     if (step > 0) {
       probe = Unsigned.max(probe, view.low());
       leaf = requireNonNull(trie.ceilingLeaf(probe));
-      from = leaf.ceilingSlot(probe);
-      to = leaf.floorSlot(lastKey) + 1;
+      lowestSlot = leaf.ceilingSlot(probe);
+      size = Math.min(leaf.floorSlot(lastKey) + 1 - lowestSlot, MAX_UNPACKED);
     } else {
       probe = Unsigned.min(probe, view.high());
       leaf = requireNonNull(trie.floorLeaf(probe));
-      from = leaf.floorSlot(probe);
-      to = leaf.ceilingSlot(lastKey) - 1;
+      int end = leaf.floorSlot(probe) + 1;
+      size = Math.min(end - leaf.ceilingSlot(lastKey), MAX_UNPACKED);
+      lowestSlot = end - size;
+      origin = size - 1;
     }
-    key = probe - step;
-    begun = true;
+    if (keys.length < size) {
+      keys = new long[keys.length == 0 ? size : Math.min(2 * size, MAX_UNPACKED)];
+    }
+    leaf.copyKeys(lowestSlot, lowestSlot + size, keys, 0);
     return true;
+  }
+
+  /** The number of entries in the batch. */
+  public int size() {
+    return size;
+  }
+
+  /** Whether no entry has moved. If one has, the batch ends before this position. */
+  public boolean reaches(int position) {
+    if (trie.version() == version || position == 0) {
+      return true;
+    }
+    size = position;
+    return false;
+  }
+
+  private int index(int position) {
+    return step > 0 ? position : origin - position;
+  }
+
+  /** The key's bits as the user gave them. */
+  public long key(int position) {
+    return keys[index(position)] ^ flip;
   }
 
   public Leaf leaf() {
     return leaf;
   }
 
-  public int from() {
-    return from;
-  }
-
-  /** 1 or -1. */
-  public int step() {
-    return step;
-  }
-
-  /** Whether the next slot is in the leaf and the view, and no entry has moved. */
-  public boolean reaches(int slot) {
-    return slot != to && (trie.version() == version || slot == from);
-  }
-
-  /** Visits the next slot, and returns its key's bits as the user gave them. */
-  public long keyAt(int slot) {
-    key = leaf.keyAfter(key, slot, step > 0);
-    return key ^ flip;
+  public int slot(int position) {
+    return lowestSlot + index(position);
   }
 }

@@ -27,19 +27,14 @@ class LayoutTest {
   @CsvSource({
     // size, first, last, growth, width, base, bucket shift, buckets
 
-    "8, 1000, 1007, NONE, 8, 768, 0, 0",
-    "16, 1000, 1015, ANYWHERE, 8, 768, 0, 0",
-    "17, 1000, 1016, NONE, 1, 1000, 6, 1",
-    "100, 1000, 2599, NONE, 1, 1000, 6, 25",
-    "100, 1000, 2600, NONE, 16, 1000, 7, 13",
+    "17, 1000, 1016, NONE, 1, 960, 6, 1",
+    "100, 1000, 2599, NONE, 1, 960, 6, 26",
     "100, 1000, 2600, UPWARDS, 16, 900, 6, 40",
     "100, 1000, 2600, DOWNWARDS, 16, 200, 6, 40",
     "100, 1000, 2600, ANYWHERE, 16, 900, 6, 29",
     "100, 65000, 65535000, ANYWHERE, 32, 0, 21, 34",
-    "10, 200, 300, ANYWHERE, 8, 123, 0, 0",
-    "10, 200, 455, NONE, 8, 200, 0, 0",
-    "10, 200, 455, ANYWHERE, 16, 0, 0, 0",
-    "10, 256, 511, ANYWHERE, 8, 256, 0, 0",
+    "100, 40000, 105000, ANYWHERE, 32, 35938, 11, 36",
+    "100, 65536, 131071, ANYWHERE, 16, 65536, 11, 32",
     "100, 40000, 100000, UPWARDS, 16, 37233, 11, 32"
   })
   void aPlanFitsTheSpanAndReachesWhereTheLeafGrows(
@@ -93,15 +88,25 @@ class LayoutTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "16, UPWARDS, Page",
-    "4, NONE, Page",
-    "5, NONE, ByteLeaf",
-    "16, NONE, ByteLeaf",
-    "17, UPWARDS, BitmapLeaf"
-  })
+  @CsvSource({"16, UPWARDS, Page", "17, UPWARDS, BitmapLeaf"})
   void aFewKeysThatAreToGrowStayWhole(int size, Growth growth, String kind) {
     assertThat(leaf(size, 1, growth).getClass().getSimpleName()).isEqualTo(kind);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "8, 1, Page",
+    "16, 1, BitmapLeaf",
+    "4096, 1, RunLeaf",
+    "4096, 2, BitmapLeaf",
+    "4096, 6, BitmapLeaf",
+    "4096, 7, PackedLeaf",
+    "12, 1000, PackedLeaf",
+    "32, 100000000000000000, Page",
+    "33, 100000000000000000, PackedLeaf"
+  })
+  void keysThatAreNotToChangeTakeTheSmallestForm(int size, long stride, String kind) {
+    assertThat(leaf(size, stride, Growth.NONE).getClass().getSimpleName()).isEqualTo(kind);
   }
 
   @Test
@@ -185,7 +190,7 @@ class LayoutTest {
     "2147483648, long"
   })
   void aColumnIsAsNarrowAsItsValues(long value, Class<?> element) {
-    Leaf leaf = leaf(10, 1, Growth.NONE);
+    Leaf leaf = leaf(3, 1, Growth.NONE);
     leaf.setValue(leaf.start(), value, null);
     Entries entries = new Entries(ValueKind.NUMBERS, leaf.size());
     entries.addAll(leaf, leaf.start(), leaf.end());

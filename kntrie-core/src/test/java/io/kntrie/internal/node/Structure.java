@@ -90,6 +90,12 @@ public final class Structure {
       require(
           i == 0 || keys[i - 1] == keys[i] - 1 || leaf.find(keys[i] - 1) == ~slot,
           "each gap is found");
+      if (i > 0) {
+        long gap = keys[i - 1] + 1 + ((keys[i] - keys[i - 1] - 1) >>> 1);
+        require(
+            leaf.keyBeside(gap, true) == keys[i] && leaf.keyBeside(gap, false) == keys[i - 1],
+            "each gap has its neighbours");
+      }
       require(i % 16 != 0 || leaf.keyAt(slot) == keys[i], "a slot gives its key");
     }
     require(trie.leafFor(keys[0]) == leaf, "a leaf is reached from the root");

@@ -30,8 +30,8 @@ class EditsTest {
   static List<Leaf> leavesOf(Trie trie) {
     Structure.check(trie);
     List<Leaf> leaves = new ArrayList<>();
-    for (Runs runs = new Runs(trie, 0, -1); runs.hasRun(); runs.nextRun()) {
-      leaves.add(runs.leaf());
+    for (Leaves each = new Leaves(trie, 0, -1); each.hasKeys(); each.nextLeaf()) {
+      leaves.add(each.leaf());
     }
     return leaves;
   }
@@ -67,7 +67,7 @@ class EditsTest {
     assertThat(halves.get(0).start()).as("the growing half").isPositive();
   }
 
-  /** One compact leaf, of too many keys to turn into pages. */
+  /** One tight leaf, of too many keys to turn into pages. */
   private static Trie settled(LongStream keys) {
     Trie trie = trieOf(keys);
     trie.trim();

@@ -1,0 +1,95 @@
+package io.kntrie.internal.bits;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/**
+ * Unsigned numbers of 8 to 63 bits in one byte array: first the top byte of each, its head, and
+ * then the other bits of each, its tail, side by side. One load compares eight heads, or reads a
+ * tail.
+ */
+public final class Lows {
+  /** The heads that {@link #headsBelow} compares. */
+  public static final int SCAN = 16;
+
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+  private static final long ONES = 0x0101_0101_0101_0101L;
+  private static final long SIGNS = ONES << 7;
+
+  private Lows() {}
+
+  /** The length of the array, in which a scan and a read can start just after the last number. */
+  public static int bytes(int count, int tailBits) {
+    return count + Math.max(count * tailBits / Byte.SIZE + Long.BYTES, SCAN);
+  }
+
+  /** The low bits of the offsets from {@code base} of the numbers {@code [from, to)}. */
+  public static byte[] pack(long[] numbers, int from, int to, long base, int tailBits) {
+    int count = to - from;
+    byte[] lows = new byte[bytes(count, tailBits)];
+    long mask = ~(-1L << tailBits);
+    long pending = 0;
+    for (int i = 0, bit = count * Byte.SIZE; i < count; i++, bit += tailBits) {
+      long offset = numbers[from + i] - base;
+      lows[i] = (byte) (offset >>> tailBits);
+      pending |= (offset & mask) << (bit & 7);
+      LONGS.set(lows, bit >>> 3, pending);
+      pending >>>= ((bit & 7) + tailBits) & -Byte.SIZE; // drops the bytes that are complete
+    }
+    return lows;
+  }
+
+  public static int head(byte[] lows, int index) {
+    return Byte.toUnsignedInt(lows[index]);
+  }
+
+  public static long get(byte[] lows, int count, int tailBits, int index) {
+    long tail = bitsFrom(lows, count * Byte.SIZE + index * tailBits) & ~(-1L << tailBits);
+    return (long) head(lows, index) << tailBits | tail;
+  }
+
+  private static long bitsFrom(byte[] lows, int bit) {
+    return (long) LONGS.get(lows, bit >>> 3) >>> (bit & 7);
+  }
+
+  /** Writes each of the tails {@code [from, to)} less the one before, and the first as it is. */
+  public static void copyTailSteps(
+      byte[] lows, int count, int tailBits, int from, int to, long[] target, int at) {
+    long mask = ~(-1L << tailBits);
+    long previous = 0;
+    int bit = count * Byte.SIZE + from * tailBits;
+    for (int i = at; i < at + to - from; i++, bit += tailBits) {
+      long tail = bitsFrom(lows, bit) & mask;
+      target[i] = tail - previous;
+      previous = tail;
+    }
+  }
+
+  /** Replaces each step by the sum up to it from {@code origin}, with the head of its number. */
+  public static void sumSteps(
+      byte[] lows, int tailBits, int from, int to, long origin, long[] steps, int at) {
+    long unit = 1L << tailBits;
+    long sum = origin;
+    for (int i = from; i < to; i++) {
+      sum += steps[at - from + i];
+      steps[at - from + i] = sum + head(lows, i) * unit;
+    }
+  }
+
+  /** Of 16 heads, the number that are below {@code head} before one is not. */
+  public static int headsBelow(byte[] lows, int from, int head) {
+    int first = leadingBelow((long) LONGS.get(lows, from), head * ONES);
+    int second = leadingBelow((long) LONGS.get(lows, from + Long.BYTES), head * ONES);
+    return first + (second & -(first >>> 3)); // the second counts if the first is 8
+  }
+
+  private static int leadingBelow(long bytes, long bounds) {
+    // In each byte, the carry of ~byte + bound, as the top bit of their mean, which cannot
+    // overflow.
+    long below = (~bytes & bounds) + (((bytes ^ ~bounds) >>> 1) & ~SIGNS);
+    return Long.numberOfTrailingZeros(~below & SIGNS) >>> 3;
+  }
+}

@@ -1,0 +1,217 @@
+package io.kntrie.internal.node;
+
+import io.kntrie.internal.bits.Lows;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A leaf without free slots, over a row of ascending marks that never changes: its keys, or the
+ * keys at which its runs start. It can lose a key at either end, and declines any other edit.
+ *
+ * <p>As in Elias-Fano coding, a mark's upper bits are the number of its bucket in the directory,
+ * and only the bits below are stored. With a base of 1000 and a width of 4:
+ *
+ * <pre>
+ * marks      1000 1003 1015 | 1021 |  | 1050 1060
+ * lows          0    3   15 |    5 |  |    2   12
+ * directory     0                3   4     4        6
+ * </pre>
+ */
+public abstract sealed class TightLeaf extends SpanLeaf permits PackedLeaf, RunLeaf {
+  /** Buckets average this many marks to twice as many. Larger ones would save no bytes. */
+  private static final int MARKS_PER_BUCKET = 4;
+
+  final long base;
+
+  /** For each bucket, and for one past the last, the number of marks in those below. */
+  final char[] directory;
+
+  private final byte[] lows;
+  private final char markCount;
+  final byte width;
+
+  /** The size that the leaf was built with. */
+  private final char capacity;
+
+  /** A leaf of {@code size} keys up to {@code last}, over the marks {@code [from, to)}. */
+  TightLeaf(
+      long[] marks,
+      int from,
+      int to,
+      long last,
+      int size,
+      @Nullable Object values,
+      @Nullable Object owner) {
+    super(owner, 0, size, values, marks[from], last);
+    base = first;
+    capacity = (char) size;
+    width = (byte) widthFor(to - from, last - base);
+    markCount = (char) (to - from);
+    lows = Lows.pack(marks, from, to, base, width - Byte.SIZE);
+    directory = Buckets.of(marks, from, to, 0, base, width, bucketOf(last) + 1);
+  }
+
+  /** Shares the marks. */
+  TightLeaf(TightLeaf source, @Nullable Object values, @Nullable Object owner) {
+    super(owner, source.start, source.size, values, source.first, source.last);
+    base = source.base;
+    capacity = source.capacity;
+    width = source.width;
+    markCount = source.markCount;
+    lows = source.lows;
+    directory = source.directory;
+  }
+
+  private static int widthFor(int marks, long span) {
+    long bucketSpan = Long.divideUnsigned(span, Math.max(1, marks / MARKS_PER_BUCKET));
+    return Math.min(Long.SIZE - Long.numberOfLeadingZeros(bucketSpan | 0xFF), Long.SIZE - 1);
+  }
+
+  /** The bytes in the directory and the lows of so many marks. */
+  static int markBytes(int marks, long span) {
+    int width = widthFor(marks, span);
+    return Character.BYTES * ((int) (span >>> width) + 2) + Lows.bytes(marks, width - Byte.SIZE);
+  }
+
+  final int bucketOf(long key) {
+    return (int) ((key - base) >>> width);
+  }
+
+  final long mask() {
+    return ~(-1L << width);
+  }
+
+  final long lowOf(long key) {
+    return (key - base) & mask();
+  }
+
+  final long lowAt(int index) {
+    return Lows.get(lows, markCount, width - Byte.SIZE, index);
+  }
+
+  /** The index of a mark that the leaf spans, or the complement of the index of the next. */
+  final int findMark(long key) {
+    int to = directory[bucketOf(key) + 1];
+    long low = lowOf(key);
+    int index = passHeads(directory[bucketOf(key)], to, low);
+    long found = lowAt(index);
+    if (isBefore(found, low, index, to)) {
+      index = passTies(index + 1, to, low);
+      found = lowAt(index);
+    }
+    return found == low && index < to ? index : ~index;
+  }
+
+  /** The number of marks below a key that the leaf spans. */
+  final int marksBelow(long key) {
+    int to = directory[bucketOf(key) + 1];
+    long low = lowOf(key);
+    int index = passHeads(directory[bucketOf(key)], to, low);
+    return isBefore(lowAt(index), low, index, to) ? passTies(index + 1, to, low) : index;
+  }
+
+  /** One test for both, because either alone is hard to predict. */
+  private static boolean isBefore(long found, long low, int index, int to) {
+    return ((found - low) & (index - to)) < 0;
+  }
+
+  /**
+   * The first mark of a bucket whose head is not below that of {@code low}, or the bucket's end.
+   */
+  private int passHeads(int from, int to, long low) {
+    int head = (int) (low >>> (width - Byte.SIZE));
+    int near = from;
+    for (int rest = to - from; rest > Lows.SCAN; rest -= rest >>> 1) {
+      near += (rest >>> 1) & ((Lows.head(lows, near + (rest >>> 1) - 1) - head) >> 31);
+    }
+    return Math.min(near + Lows.headsBelow(lows, near, head), to);
+  }
+
+  /** As {@link #passHeads} for whole lows, which only keys that lie close together need. */
+  private int passTies(int from, int to, long low) {
+    int index = from;
+    for (int step = 1; step > 0; ) { // It gallops, since there are seldom many.
+      boolean passed = index + step <= to && lowAt(index + step - 1) < low;
+      index += passed ? step : 0;
+      step = passed ? 2 * step : step / 2;
+    }
+    return index;
+  }
+
+  final int bucketHolding(int index) {
+    return Buckets.holding(directory, 0, directory.length - 1, index);
+  }
+
+  final long markAt(int index) {
+    return base + ((long) bucketHolding(index) << width) + lowAt(index);
+  }
+
+  /**
+   * A mark that is at or above {@code probe}, and likely within a bucket's width of it. Its low
+   * bits then tell how far, and the directory need only confirm that.
+   */
+  final long markFrom(long probe, int index) {
+    long guess = probe + ((lowAt(index) + base - probe) & mask());
+    return index < directory[bucketOf(guess) + 1] ? guess : markAt(index);
+  }
+
+  /** As {@link #markFrom}, for one at or below {@code probe}. */
+  final long markUpTo(long probe, int index) {
+    long guess = probe - ((probe - base - lowAt(index)) & mask());
+    return index >= directory[bucketOf(guess)] ? guess : markAt(index);
+  }
+
+  @Override
+  public final boolean tryInsert(int slot, long key, long number, @Nullable Object object) {
+    return false;
+  }
+
+  @Override
+  public final boolean tryRemove(int slot, long key) {
+    if (size == 1 || surrounds(key) || Growth.isDrained(size - 1, capacity)) {
+      return false;
+    }
+    Column.clear(values, slot);
+    size--;
+    if (slot == start) {
+      start++;
+      passFirst(key);
+    } else {
+      passLast(key);
+    }
+    return true;
+  }
+
+  /** Whether it has all the keys that it was built with. */
+  public final boolean isIntact() {
+    return size == capacity;
+  }
+
+  /** This leaf over another column. */
+  public abstract TightLeaf with(@Nullable Object column, @Nullable Object newOwner);
+
+  @Override
+  public final TightLeaf copy(@Nullable Object newOwner) {
+    return with(Column.resized(values, start, size, start, capacity), newOwner);
+  }
+
+  @Override
+  public long bytes() {
+    return HeapSize.of(this) + HeapSize.of(directory) + HeapSize.of(lows) + Column.bytes(values);
+  }
+
+  /** Writes the marks {@code [from, to)}. */
+  final void copyMarks(int from, int to, long[] target, int at) {
+    // Each is the sum of the steps up to it, so that no branch depends on a bucket's size.
+    Lows.copyTailSteps(lows, markCount, width - Byte.SIZE, from, to, target, at);
+    int bucket = bucketHolding(from);
+    addBucketSteps(bucket + 1, to, target, at - from);
+    Lows.sumSteps(lows, width - Byte.SIZE, from, to, base + ((long) bucket << width), target, at);
+  }
+
+  private void addBucketSteps(int fromBucket, int toMark, long[] steps, int offset) {
+    long step = 1L << width;
+    for (int bucket = fromBucket; directory[bucket] < toMark; bucket++) {
+      steps[offset + directory[bucket]] += step;
+    }
+  }
+}
