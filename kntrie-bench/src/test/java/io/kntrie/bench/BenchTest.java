@@ -3,8 +3,10 @@ package io.kntrie.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,5 +60,20 @@ class BenchTest {
   @Test
   void routesNeedATable() {
     assertThat(Tool.run("bench", "--ip=match").err()).hasLineCount(1).contains("--table");
+  }
+
+  @Test
+  void anArchiveOfSetsIsWeighedAndCombined() throws IOException {
+    Path archive = folder.resolve("few.zip");
+    try (var zip = FileSystems.newFileSystem(archive, Map.of("create", "true"))) {
+      Files.writeString(zip.getPath("a.txt"), "1,2,3\n");
+      Files.writeString(zip.getPath("b.txt"), "3,4\n");
+    }
+    assertThat(Tool.run("bench", "--sets", archive, "--millis=1").out())
+        .containsPattern("few +5 ")
+        .containsPattern("union, few \\| [\\d.,]+ .*x\\)")
+        .containsPattern("intersection, few \\| [\\d.,]+ .*x\\)");
+    assertThat(Tool.run("bench", "--sets", Files.writeString(folder.resolve("a.txt"), "1")).err())
+        .contains("neither a ZIP archive nor a folder");
   }
 }

@@ -24,6 +24,10 @@ class FootprintTest {
         .contains("5,000 keys", "fastutil open hash map")
         .containsPattern("TreeMap +64\\.0")
         .containsPattern("kntrie +4\\.\\d")
+        .containsPattern("kntrie, trimmed +4\\.1")
+        .containsPattern("kntrie set, trimmed +0\\.1")
+        .containsPattern("RoaringBitmap, run-optimised +0\\.0")
+        .containsPattern("information limit +0\\.00")
         .containsPattern("bitmap leaf +\\d+ +5,000");
   }
 

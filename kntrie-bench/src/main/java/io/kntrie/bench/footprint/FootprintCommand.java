@@ -27,13 +27,14 @@ public final class FootprintCommand implements Callable<Integer> {
   private static final List<Contender> MAPS =
       List.of(
           Contender.TRIE,
+          Contender.TRIE_TRIMMED,
           Contender.TREEMAP,
           Contender.HASHMAP,
           Contender.AVL,
           Contender.REDBLACK,
           Contender.OPENHASH);
 
-  /** Long enough for the JIT, and short enough for six key shapes in a minute. */
+  /** Long enough for the JIT, and short enough for all key shapes in a minute. */
   private static final long BUDGET_NANOS = 3_500_000_000L;
 
   @Spec CommandSpec spec;
@@ -42,7 +43,7 @@ public final class FootprintCommand implements Callable<Integer> {
       arity = "0..1",
       paramLabel = "FILE",
       description =
-          "Your keys: one integer a line, or a CSV file. Without it, built-in key shapes.")
+          "Your keys: one integer a line, one row of them, or a CSV file. Without it, built-in key shapes.")
   @Nullable Path file;
 
   @Option(
@@ -76,6 +77,8 @@ public final class FootprintCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     out.println(
         "Bytes are measured by JOL, without the values. Times are indicative: 'bench' measures with JMH.");
+    out.println(
+        "The limit is for keys that fall anywhere in their range, in as many runs; clustered ones can take less.");
     out.flush();
     return 0;
   }
@@ -98,6 +101,8 @@ public final class FootprintCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     out.println(Text.format("%s: %,d keys (%s)", name, keys.length, description));
     table.print(out);
+    out.println();
+    SetSizes.of(keys).print(out);
     out.println();
     NodeCensus.of(trie.structure()).print(out);
     out.println();

@@ -16,7 +16,10 @@ import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.function.LongFunction;
 
-/** Gives the JIT the mixed type profiles of a large program: every class, on every key shape. */
+/**
+ * Gives the JIT the mixed type profiles of a large program: every class and leaf, on every key
+ * shape.
+ */
 final class Pollution {
   private static final int[] SIZES = {10, 300, 6000};
 
@@ -37,6 +40,9 @@ final class Pollution {
         exercise(new Int2IntTrieMap(), keys, n -> (int) n, n -> (int) n);
         exercise(new Int2LongTrieMap(), keys, n -> (int) n, n -> n);
         exercise(new Int2DoubleTrieMap(), keys, n -> (int) n, n -> (double) n);
+        Long2ObjectTrieMap<String> trimmed = new Long2ObjectTrieMap<>(keys, new String[size]);
+        exercise(trimmed, keys, n -> n, n -> "");
+        exercise(new LongTrieSet(keys), keys, n -> n);
         exercise(new LongTrieSet(), keys, n -> n);
         exercise(new IntTrieSet(), keys, n -> (int) n);
         exercise(new TreeMap<Long, String>(), keys, n -> n, n -> "");

@@ -14,16 +14,18 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a user's keys: one integer a line, or one column of a CSV file. */
+/** Reads a user's keys: one integer a line, one row of them, or one column of a CSV file. */
 public final class KeyFile {
   private static final Pattern INTEGER = Pattern.compile("([+-]?)(0[xX])?([0-9a-fA-F]{1,40})");
 
@@ -55,6 +57,15 @@ public final class KeyFile {
 
   private record Row(long line, List<String> cells) {}
 
+  /** A fault whose message names the file already. */
+  private static final class BadLine extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    BadLine(String message) {
+      super(message);
+    }
+  }
+
   private KeyFile(Path file, @Nullable String wantedColumn, boolean hex) {
     this.file = file;
     this.wantedColumn = wantedColumn;
@@ -75,53 +86,76 @@ public final class KeyFile {
     if (Files.isDirectory(file)) {
       throw new IOException(file + ": it is a directory");
     }
+    Optional<KeyRow> row;
     try (InputStream in = Files.newInputStream(file)) {
-      for (Iterator<Row> rows = rowsOf(in); rows.hasNext(); ) {
-        accept(rows.next());
+      BufferedReader text = TextFiles.open(in, StandardCharsets.UTF_8);
+      String sample = TextFiles.peek(text, SAMPLE_CHARS);
+      row = wantedColumn == null ? KeyRow.in(sample, this::isNumberLike) : Optional.empty();
+      if (row.isPresent()) {
+        readRow(row.get(), text);
+      } else {
+        for (Iterator<Row> rows = rowsOf(text, sample); rows.hasNext(); ) {
+          accept(rows.next());
+        }
       }
     } catch (CsvParseException e) {
-      throw new IOException(file + ": " + e.getMessage(), e);
+      throw new IOException(
+          file + ": " + (e.getCause() == null ? e : e.getCause()).getMessage(), e);
     } catch (UncheckedIOException e) {
       throw TextFiles.failure(file.toString(), requireNonNull(e.getCause()));
+    } catch (BadLine | FileSystemException named) {
+      throw named;
+    } catch (IOException e) {
+      throw TextFiles.failure(file.toString(), e);
     }
     if (keys.isEmpty()) {
       throw new IOException(file + ": no keys found");
     }
-    String heading = heading(column);
     String origin =
-        (width > 1 || !heading.isEmpty() ? "from column " + (column + 1) : "one a line")
-            + (heading.isEmpty() ? "" : ", " + Quoting.quote(heading))
+        (row.isPresent() ? "in one row" : describeColumn())
             + (repeated == 0 ? "" : "; repeats left out: " + repeated);
     return new Contents(keys.toLongArray(), origin);
   }
 
+  private String describeColumn() {
+    String heading = heading(column);
+    return (width > 1 || !heading.isEmpty() ? "from column " + (column + 1) : "one a line")
+        + (heading.isEmpty() ? "" : ", " + Quoting.quote(heading));
+  }
+
+  private void readRow(KeyRow row, BufferedReader text) throws IOException {
+    row.read(
+        text,
+        (line, cell) -> {
+          Row place = new Row(line, List.of(cell));
+          if (line != row.line()) {
+            throw error(place, "it follows a row of keys; to read a table, name a --column");
+          }
+          add(place, 0);
+        });
+  }
+
   /** The rows that are not empty, read as they are asked for. */
-  private static Iterator<Row> rowsOf(InputStream in) {
-    try {
-      BufferedReader text = TextFiles.open(in, StandardCharsets.UTF_8);
-      return CsvReader.builder()
-          .fieldSeparator(separatorOf(text))
-          .commentStrategy(CommentStrategy.SKIP)
-          .allowExtraFields(true)
-          .allowMissingFields(true)
-          .trimWhitespacesAroundQuotes(true)
-          .ofCsvRecord(text)
-          .stream()
-          .map(
-              record ->
-                  new Row(
-                      record.getStartingLineNumber(),
-                      record.getFields().stream().map(TextFiles::strip).toList()))
-          .filter(row -> !row.cells().stream().allMatch(String::isEmpty))
-          .iterator();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  private static Iterator<Row> rowsOf(BufferedReader text, String sample) {
+    return CsvReader.builder()
+        .fieldSeparator(separatorOf(sample))
+        .commentStrategy(CommentStrategy.SKIP)
+        .allowExtraFields(true)
+        .allowMissingFields(true)
+        .trimWhitespacesAroundQuotes(true)
+        .ofCsvRecord(text)
+        .stream()
+        .map(
+            record ->
+                new Row(
+                    record.getStartingLineNumber(),
+                    record.getFields().stream().map(TextFiles::strip).toList()))
+        .filter(row -> !row.cells().stream().allMatch(String::isEmpty))
+        .iterator();
   }
 
   /** A tab, bar or semicolon wins over the comma, which numbers and titles also contain. */
-  private static char separatorOf(BufferedReader text) throws IOException {
-    String sample = TextFiles.peek(text, SAMPLE_CHARS);
+  private static char separatorOf(String sample) {
     List<String> lines =
         sample
             .replaceAll("\"[^\"]*\"", "")
@@ -138,8 +172,7 @@ public final class KeyFile {
 
   private void accept(Row row) throws IOException {
     if (column < 0) {
-      if (row.cells().stream()
-          .noneMatch(cell -> NUMBER_LIKE.matcher(cell).matches() || parse(cell) != null)) {
+      if (row.cells().stream().noneMatch(this::isNumberLike)) {
         addToPreamble(row);
         return;
       }
@@ -151,9 +184,17 @@ public final class KeyFile {
       throw error(
           row, "it has " + row.cells().size() + " columns, and the first row of keys has " + width);
     }
-    Long key = parse(row.cells().get(column));
+    add(row, column);
+  }
+
+  private boolean isNumberLike(String cell) {
+    return NUMBER_LIKE.matcher(cell).matches() || parse(cell) != null;
+  }
+
+  private void add(Row row, int index) throws IOException {
+    Long key = parse(row.cells().get(index));
     if (key == null) {
-      throw notAKey(row, column);
+      throw notAKey(row, index);
     }
     repeated += keys.add(key.longValue()) ? 0 : 1;
   }
@@ -209,7 +250,7 @@ public final class KeyFile {
     if (wantedColumn == null) {
       throw notAKey(first, 0);
     }
-    throw new IOException(
+    throw new BadLine(
         file
             + ": no column "
             + Quoting.quote(wantedColumn)
@@ -242,6 +283,6 @@ public final class KeyFile {
   }
 
   private IOException error(Row row, String cause) {
-    return new IOException(file + ", line " + row.line() + ": " + cause);
+    return new BadLine(file + ", line " + row.line() + ": " + cause);
   }
 }

@@ -14,6 +14,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 /** The structures that are compared. */
 public enum Contender {
   TRIE("kntrie"),
+  TRIE_TRIMMED("kntrie, trimmed"),
   TRIE_BOXED("kntrie as a NavigableMap"),
   TREEMAP("TreeMap"),
   SKIPLIST("ConcurrentSkipListMap"),
@@ -39,7 +40,7 @@ public enum Contender {
 
   /** Whether it has values, an order and edits, as the workloads need. */
   public boolean isOrderedMap() {
-    return !EnumSet.of(HASHMAP, OPENHASH, ARRAY, TRIE_SET, ROARING).contains(this);
+    return !EnumSet.of(TRIE_TRIMMED, HASHMAP, OPENHASH, ARRAY, TRIE_SET, ROARING).contains(this);
   }
 
   public Subject create() {
@@ -51,7 +52,7 @@ public enum Contender {
     Comparator<Long> boxed = descending ? Comparator.reverseOrder() : null;
     LongComparator primitive = descending ? LongComparators.OPPOSITE_COMPARATOR : null;
     return switch (this) {
-      case TRIE -> new TrieSubject(descending);
+      case TRIE, TRIE_TRIMMED -> new TrieSubject(descending, this == TRIE_TRIMMED);
       case TRIE_BOXED -> new NavigableSubject(new Long2ObjectTrieMap<Object>(boxed));
       case TREEMAP -> new NavigableSubject(new TreeMap<>(boxed));
       case SKIPLIST -> new NavigableSubject(new ConcurrentSkipListMap<>(boxed));

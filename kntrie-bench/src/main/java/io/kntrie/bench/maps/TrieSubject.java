@@ -8,9 +8,11 @@ import org.jspecify.annotations.Nullable;
 /** The trie, through its primitive methods. */
 final class TrieSubject extends Subject {
   private final Long2ObjectTrieMap<Object> map;
+  private final boolean trimmed;
   private long sum;
 
-  TrieSubject(boolean descending) {
+  TrieSubject(boolean descending, boolean trimmed) {
+    this.trimmed = trimmed;
     map = new Long2ObjectTrieMap<>(descending ? KeyOrder.SIGNED_DESCENDING : KeyOrder.SIGNED);
   }
 
@@ -27,6 +29,15 @@ final class TrieSubject extends Subject {
   @Override
   public void put(long key, Object value) {
     map.put(key, value);
+  }
+
+  @Override
+  public Subject fill(long[] keys, Object value) {
+    super.fill(keys, value);
+    if (trimmed) {
+      map.trim();
+    }
+    return this;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.kntrie.bench.sizes;
 
 import io.kntrie.Long2IntTrieMap;
+import io.kntrie.LongTrieSet;
 import io.kntrie.bench.footprint.Heap;
 import io.kntrie.bench.keys.KeyShape;
 import io.kntrie.bench.keys.Probes;
@@ -20,7 +21,12 @@ public final class MapSizes {
     Table table =
         new Table(
             List.of(
-                "bytes per entry", "entries", "objects", "90% removed", "values 0-127, trimmed"));
+                "bytes per entry",
+                "entries",
+                "objects",
+                "90% removed",
+                "values 0-127, trimmed",
+                "set, trimmed"));
     for (KeyShape shape : KeyShape.values()) {
       for (int size : sizes) {
         long[] keys = shape.keys(size, 1);
@@ -37,7 +43,8 @@ public final class MapSizes {
                 Text.format("%,d", size),
                 full,
                 Text.bytes(Heap.perEntry(objects.structure(), kept)),
-                Text.bytes((double) Heap.bytes(bytes) / size)));
+                Text.bytes((double) Heap.bytes(bytes) / size),
+                Text.format("%.2f", (double) Heap.bytes(new LongTrieSet(keys)) / size)));
       }
     }
     table.print(out);

@@ -76,6 +76,14 @@ public final class BenchCommand implements Callable<Integer> {
   List<Contender> maps = List.of(Contender.TRIE, Contender.TREEMAP, Contender.BTREE);
 
   @Option(
+      names = "--sets",
+      split = ",",
+      paramLabel = "ARCHIVE",
+      description =
+          "ZIP archives or folders of key files. Weighs their sets, and times union and intersection, beside RoaringBitmap.")
+  List<Path> archives = List.of();
+
+  @Option(
       names = "--ip",
       split = ",",
       paramLabel = "SECTION",
@@ -134,7 +142,8 @@ public final class BenchCommand implements Callable<Integer> {
     if (saved != null && Files.exists(saved) && Files.size(saved) > 0) {
       ResultFile.read(saved); // Only earlier results may be overwritten.
     }
-    List<Cell> cells = cells();
+    SetSection sets = new SetSection(archives);
+    List<Cell> cells = Stream.concat(cells().stream(), sets.cells().stream()).toList();
     PrintWriter out = spec.commandLine().getOut();
     out.println(
         Text.format(
@@ -149,6 +158,9 @@ public final class BenchCommand implements Callable<Integer> {
         case ROUTES -> RouteSizes.print(routingTable(), routers, out);
         case CACHES -> CacheSizes.print(out);
       }
+    }
+    if (!archives.isEmpty()) {
+      sets.sizes().print(out);
     }
     if (!cells.isEmpty()) {
       Report.print(run(cells), out);
@@ -185,6 +197,7 @@ public final class BenchCommand implements Callable<Integer> {
     if (!edits
         && operations.isEmpty()
         && workloads.isEmpty()
+        && archives.isEmpty()
         && ipSections.isEmpty()
         && memory.isEmpty()) {
       if (Stream.of("--keys", "--sizes", "--maps")

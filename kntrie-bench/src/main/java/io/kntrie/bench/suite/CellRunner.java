@@ -53,7 +53,7 @@ record CellRunner(int forks, int millis, boolean polluted) {
     if (cell.benchmark().matches("Reads.*|Routes.match")) {
       return 4;
     }
-    if (cell.benchmark().startsWith("Workloads")) {
+    if (cell.benchmark().matches("Workloads.*|Algebra.*")) {
       return 25;
     }
     return cell.batch() >= LONG_BATCH ? 2 : 10;

@@ -57,7 +57,7 @@ enum Operation {
     }
     return switch (map) {
       case HASHMAP, OPENHASH -> this != FLOOR && this != SCAN && this != RANGE;
-      case ARRAY -> this != PUT && this != REMOVE;
+      case ARRAY, TRIE_TRIMMED -> this != PUT && this != REMOVE;
       case RADIX -> this != RANGE;
       default -> true;
     };

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +30,12 @@ class KeyFileTest {
         "# a comment\n+10\n-0x3\n0X00ff\n",
         "name,id\n\"a, b\",10\n\"c\nd\",-3\n,255\n,\n",
         "Export, all rows\nid;price\n10;1,5\n-3;2,5\n255;0\n",
+        "10,-3,255",
+        "\uFEFF10, -3, 255, 10,\r\n\r\n",
+        "# ids\nOur keys\n\"10\";\"-3\";\"255\";;\n;;\n# end",
+        "10\t-3\t0xFF\r",
+        "10 -3  255\n",
+        "[10, -3, 255]\n",
         "10\tx\n18446744073709551613\ty\n255\tz\n"
       })
   void everyShapeGivesTheSameKeys(String text) throws IOException {
@@ -70,6 +78,8 @@ class KeyFileTest {
         "1/ff | use --hex",
         "1/2,345 | line 2: it has 2 columns",
         "id/1,234/2,345 | thousands separators",
+        "1,2,x,4 | line 1: \"x\" is not",
+        "1,000;2,000;3,000 | line 1: \"1,000\" is not",
         "id | no keys found"
       })
   void aBadLineIsNamed(String lines, String message) throws IOException {
@@ -77,5 +87,26 @@ class KeyFileTest {
     assertThatThrownBy(() -> KeyFile.read(file, null, false))
         .isInstanceOf(IOException.class)
         .hasMessageContainingAll("keys.txt", message);
+  }
+
+  @Test
+  void aRowMayHaveAnyLength() throws IOException {
+    long[] keys = LongStream.range(0, 100_000).map(i -> 7 * i).toArray();
+    String row = LongStream.of(keys).mapToObj(Long::toString).collect(Collectors.joining(","));
+    KeyFile.Contents contents = KeyFile.read(file(row + "\n"), null, false);
+    assertThat(contents.keys()).isEqualTo(keys);
+    assertThat(contents.origin()).isEqualTo("in one row");
+    Path twoRows = file(row + "\r\n\r\n" + row);
+    assertThatThrownBy(() -> KeyFile.read(twoRows, null, false))
+        .hasMessageContainingAll("line 3", "--column");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"id,price/1,5 | ", "1,alice | ", "5,1,7 | 2"})
+  void aTableOfOneRowIsStillATable(String lines, String column) throws IOException {
+    assertThat(KeyFile.read(file(lines.replace('/', '\n')), column, false).keys())
+        .containsExactly(1);
   }
 }
