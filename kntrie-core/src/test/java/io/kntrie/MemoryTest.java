@@ -193,6 +193,14 @@ class MemoryTest {
   }
 
   @Test
+  void aWideValueWidensFewOthers() {
+    long[] keys = LongStream.range(0, 100_000).toArray();
+    long[] values =
+        LongStream.of(keys).map(key -> key % 4096 == 0 ? Long.MAX_VALUE : key % 100).toArray();
+    assertThat(bytesPerEntry(new Long2LongTrieMap(keys, values))).isLessThan(1.8);
+  }
+
+  @Test
   void aSmallMapThatWasLargerShrinks() {
     var map = mapOf(KeyShape.RANDOM.distinct(20));
     map.tailMap(map.keyAt(2)).clear();

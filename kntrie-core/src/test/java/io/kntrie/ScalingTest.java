@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -132,6 +133,22 @@ class ScalingTest {
           for (long key : LongArrays.shuffle(up.clone(), new Random(1))) {
             edited.remove(key);
             edited.put(key, edited.floorValue(key));
+          }
+        });
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1099511978114, 1099511988936 1099511988934 1099511986304", "0, -1 8220"})
+  void straysComeAndGoAroundAFullLeaf(long first, String strays) {
+    var set = new LongTrieSet(LongStream.range(0, 4095).map(i -> first + 2 * i).toArray());
+    long[] keys = Arrays.stream(strays.split(" ")).mapToLong(Long::parseLong).toArray();
+    assertCheap(
+        strays,
+        1000 * 2 * keys.length,
+        () -> {
+          for (int i = 0; i < 1000; i++) {
+            Arrays.stream(keys).forEach(set::add);
+            Arrays.stream(keys).forEach(set::remove);
           }
         });
   }

@@ -11,6 +11,8 @@ import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackReader;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
@@ -37,6 +39,9 @@ public final class KeyFile {
 
   /** More lines than this are not titles and a header. */
   private static final int MAX_PREAMBLE = 5;
+
+  /** A file of more lines than this is no row with titles and comments around it. */
+  private static final int MAX_LINES_OF_A_ROW = 50;
 
   /**
    * The different keys of a file, in their order.
@@ -86,18 +91,9 @@ public final class KeyFile {
     if (Files.isDirectory(file)) {
       throw new IOException(file + ": it is a directory");
     }
-    Optional<KeyRow> row;
+    String origin;
     try (InputStream in = Files.newInputStream(file)) {
-      BufferedReader text = TextFiles.open(in, StandardCharsets.UTF_8);
-      String sample = TextFiles.peek(text, SAMPLE_CHARS);
-      row = wantedColumn == null ? KeyRow.in(sample, this::isNumberLike) : Optional.empty();
-      if (row.isPresent()) {
-        readRow(row.get(), text);
-      } else {
-        for (Iterator<Row> rows = rowsOf(text, sample); rows.hasNext(); ) {
-          accept(rows.next());
-        }
-      }
+      origin = read(TextFiles.open(in, StandardCharsets.UTF_8));
     } catch (CsvParseException e) {
       throw new IOException(
           file + ": " + (e.getCause() == null ? e : e.getCause()).getMessage(), e);
@@ -111,10 +107,32 @@ public final class KeyFile {
     if (keys.isEmpty()) {
       throw new IOException(file + ": no keys found");
     }
-    String origin =
-        (row.isPresent() ? "in one row" : describeColumn())
-            + (repeated == 0 ? "" : "; repeats left out: " + repeated);
-    return new Contents(keys.toLongArray(), origin);
+    return new Contents(
+        keys.toLongArray(), origin + (repeated == 0 ? "" : "; repeats left out: " + repeated));
+  }
+
+  /** Returns where the keys stood. */
+  private String read(BufferedReader text) throws IOException {
+    String sample = TextFiles.peek(text, SAMPLE_CHARS);
+    List<String> lines = new ArrayList<>();
+    String next = "";
+    while (lines.size() < MAX_LINES_OF_A_ROW && (next = text.readLine()) != null) {
+      lines.add(next);
+    }
+    Optional<KeyRow> row =
+        next == null && wantedColumn == null
+            ? KeyRow.in(lines, this::isNumberLike)
+            : Optional.empty();
+    if (row.isPresent()) {
+      return readRow(new Row(row.get().line(), row.get().cells()));
+    }
+    char[] start = (String.join("\n", lines) + "\n").toCharArray();
+    PushbackReader whole = new PushbackReader(text, start.length);
+    whole.unread(start);
+    for (Iterator<Row> rows = rowsOf(whole, sample); rows.hasNext(); ) {
+      accept(rows.next());
+    }
+    return keys.isEmpty() ? "" : describeColumn();
   }
 
   private String describeColumn() {
@@ -123,20 +141,17 @@ public final class KeyFile {
         + (heading.isEmpty() ? "" : ", " + Quoting.quote(heading));
   }
 
-  private void readRow(KeyRow row, BufferedReader text) throws IOException {
-    row.read(
-        text,
-        (line, cell) -> {
-          Row place = new Row(line, List.of(cell));
-          if (line != row.line()) {
-            throw error(place, "it follows a row of keys; to read a table, name a --column");
-          }
-          add(place, 0);
-        });
+  private String readRow(Row row) throws IOException {
+    String first = row.cells().get(0);
+    boolean labelled = !isNumberLike(first);
+    for (int index = labelled ? 1 : 0; index < row.cells().size(); index++) {
+      add(row, index);
+    }
+    return "in one row" + (labelled ? ", after " + Quoting.quote(first) : "");
   }
 
   /** The rows that are not empty, read as they are asked for. */
-  private static Iterator<Row> rowsOf(BufferedReader text, String sample) {
+  private static Iterator<Row> rowsOf(Reader text, String sample) {
     return CsvReader.builder()
         .fieldSeparator(separatorOf(sample))
         .commentStrategy(CommentStrategy.SKIP)

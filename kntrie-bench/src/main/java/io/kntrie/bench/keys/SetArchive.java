@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.ZipException;
 
 /** Reads the key files of a ZIP archive or a folder, as sets of non-negative {@code int}s. */
 public final class SetArchive {
@@ -28,15 +29,15 @@ public final class SetArchive {
     }
     try (FileSystem zip = FileSystems.newFileSystem(archive)) {
       return read(archive, zip.getPath("/"));
-    } catch (ProviderNotFoundException e) {
-      throw new IOException(archive + ": it is neither a ZIP archive nor a folder", e);
+    } catch (ProviderNotFoundException | ZipException e) {
+      throw new IOException(archive + ": it is neither a whole ZIP archive nor a folder", e);
     }
   }
 
   private static List<int[]> read(Path archive, Path folder) throws IOException {
     List<int[]> sets = new ArrayList<>();
     try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.filter(Files::isRegularFile).sorted(BY_NUMBER).toList()) {
+      for (Path file : files.filter(SetArchive::isKeyFile).sorted(BY_NUMBER).toList()) {
         long[] keys = Probes.sorted(KeyFile.read(file, null, false).keys());
         if (keys[0] < 0 || keys[keys.length - 1] > Integer.MAX_VALUE) {
           throw new IOException(file + ": keys must lie from 0 to " + Integer.MAX_VALUE);
@@ -48,5 +49,10 @@ public final class SetArchive {
       throw new IOException(archive + ": it holds fewer than two files");
     }
     return sets;
+  }
+
+  /** Hidden files hold what a desktop adds to a folder. */
+  private static boolean isKeyFile(Path file) {
+    return Files.isRegularFile(file) && !String.valueOf(file.getFileName()).startsWith(".");
   }
 }

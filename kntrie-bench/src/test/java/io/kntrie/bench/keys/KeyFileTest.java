@@ -36,6 +36,12 @@ class KeyFileTest {
         "10\t-3\t0xFF\r",
         "10 -3  255\n",
         "[10, -3, 255]\n",
+        "ids,10,-3,255",
+        ";10;-3;255",
+        "{\"ids\": [10, -3, 255]}",
+        "c(10,-3,255)",
+        "```\n['10', '-3', '255']\n```",
+        "Census 1881\n10 -3 255",
         "10\tx\n18446744073709551613\ty\n255\tz\n"
       })
   void everyShapeGivesTheSameKeys(String text) throws IOException {
@@ -80,6 +86,8 @@ class KeyFileTest {
         "id/1,234/2,345 | thousands separators",
         "1,2,x,4 | line 1: \"x\" is not",
         "1,000;2,000;3,000 | line 1: \"1,000\" is not",
+        "1,007, 2,007, 3,007 | line 1: \"1,007\" is not",
+        "\"1,007\",\"2,007\" | line 1: \"1,007\" is not",
         "id | no keys found"
       })
   void aBadLineIsNamed(String lines, String message) throws IOException {
@@ -96,15 +104,24 @@ class KeyFileTest {
     KeyFile.Contents contents = KeyFile.read(file(row + "\n"), null, false);
     assertThat(contents.keys()).isEqualTo(keys);
     assertThat(contents.origin()).isEqualTo("in one row");
-    Path twoRows = file(row + "\r\n\r\n" + row);
-    assertThatThrownBy(() -> KeyFile.read(twoRows, null, false))
-        .hasMessageContainingAll("line 3", "--column");
+  }
+
+  @Test
+  void longRowsOfATableAreNoRowOfKeys() throws IOException {
+    String rest = ",7".repeat(5000) + "\n";
+    assertThat(KeyFile.read(file(1 + rest + 2 + rest), null, false).keys()).containsExactly(1, 2);
   }
 
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"id,price/1,5 | ", "1,alice | ", "5,1,7 | 2"})
+      value = {
+        "id,price/1,5 | ",
+        "1,alice | ",
+        "id,note,ts/1,,1700 | ",
+        ",id,ts/1,5007,1700 | ",
+        "5,1,7 | 2"
+      })
   void aTableOfOneRowIsStillATable(String lines, String column) throws IOException {
     assertThat(KeyFile.read(file(lines.replace('/', '\n')), column, false).keys())
         .containsExactly(1);

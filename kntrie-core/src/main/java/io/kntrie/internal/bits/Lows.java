@@ -30,15 +30,25 @@ public final class Lows {
   public static byte[] pack(long[] numbers, int from, int to, long base, int tailBits) {
     int count = to - from;
     byte[] lows = new byte[bytes(count, tailBits)];
+    for (int i = 0; i < count; i++) {
+      lows[i] = (byte) ((numbers[from + i] - base) >>> tailBits);
+    }
     long mask = ~(-1L << tailBits);
     long pending = 0;
-    for (int i = 0, bit = count * Byte.SIZE; i < count; i++, bit += tailBits) {
-      long offset = numbers[from + i] - base;
-      lows[i] = (byte) (offset >>> tailBits);
-      pending |= (offset & mask) << (bit & 7);
-      LONGS.set(lows, bit >>> 3, pending);
-      pending >>>= ((bit & 7) + tailBits) & -Byte.SIZE; // drops the bytes that are complete
+    int filled = 0;
+    int at = count;
+    for (int i = from; i < to; i++) {
+      long tail = (numbers[i] - base) & mask;
+      pending |= tail << filled;
+      filled += tailBits;
+      if (filled >= Long.SIZE) {
+        LONGS.set(lows, at, pending);
+        at += Long.BYTES;
+        filled -= Long.SIZE;
+        pending = tail >>> (tailBits - filled);
+      }
     }
+    LONGS.set(lows, at, pending);
     return lows;
   }
 
@@ -55,27 +65,17 @@ public final class Lows {
     return (long) LONGS.get(lows, bit >>> 3) >>> (bit & 7);
   }
 
-  /** Writes each of the tails {@code [from, to)} less the one before, and the first as it is. */
-  public static void copyTailSteps(
-      byte[] lows, int count, int tailBits, int from, int to, long[] target, int at) {
-    long mask = ~(-1L << tailBits);
-    long previous = 0;
-    int bit = count * Byte.SIZE + from * tailBits;
-    for (int i = at; i < at + to - from; i++, bit += tailBits) {
-      long tail = bitsFrom(lows, bit) & mask;
-      target[i] = tail - previous;
-      previous = tail;
-    }
-  }
-
-  /** Replaces each step by the sum up to it from {@code origin}, with the head of its number. */
-  public static void sumSteps(
-      byte[] lows, int tailBits, int from, int to, long origin, long[] steps, int at) {
+  /**
+   * Replaces each of some steps by their sum so far, plus one of the numbers from {@code from} on.
+   */
+  public static void addToSums(
+      byte[] lows, int count, int tailBits, int from, long[] steps, int start, int end) {
     long unit = 1L << tailBits;
-    long sum = origin;
-    for (int i = from; i < to; i++) {
-      sum += steps[at - from + i];
-      steps[at - from + i] = sum + head(lows, i) * unit;
+    long sum = 0;
+    int bit = count * Byte.SIZE + from * tailBits;
+    for (int i = start; i < end; i++, bit += tailBits) {
+      sum += steps[i];
+      steps[i] = sum + head(lows, from - start + i) * unit + (bitsFrom(lows, bit) & (unit - 1));
     }
   }
 

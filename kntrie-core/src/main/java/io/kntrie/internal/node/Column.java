@@ -31,7 +31,7 @@ final class Column {
     if (kind == ValueKind.OBJECTS) {
       return new Object[capacity];
     }
-    return kind == ValueKind.NUMBERS ? createFor(number, capacity) : null;
+    return kind == ValueKind.NUMBERS ? create(Spread.widthOf(number), capacity) : null;
   }
 
   static @Nullable Object object(@Nullable Object column, int slot) {
@@ -167,74 +167,43 @@ final class Column {
     if (!(column instanceof long[] longs)) {
       return resized(column, from, count, to, capacity);
     }
-    Object narrowed = createFor(magnitudes(longs, from, count), capacity);
+    Object narrowed = create(Spread.of(longs, from, count).plainWidth(), capacity);
     copy(longs, from, narrowed, to, count);
     return narrowed;
   }
 
-  /** A number that needs as wide a column as all of these do. */
-  private static long magnitudes(long[] numbers, int from, int count) {
-    long magnitudes = 0;
-    for (int i = from; i < from + count; i++) {
-      magnitudes |= magnitude(numbers[i]);
-    }
-    return magnitudes;
-  }
-
-  /** A negative number needs its complement's width. */
-  private static long magnitude(long number) {
-    return number ^ (number >> 63);
-  }
-
   /** As {@link #narrowed}, without free slots, and as offsets if those take fewer bytes. */
   static @Nullable Object packed(@Nullable Object column, int from, int count) {
-    if (!(column instanceof long[] longs)) {
+    if (!(column instanceof long[])) {
       return resized(column, from, count, 0, count);
     }
-    long least = longs[from];
-    long greatest = least;
-    for (int i = from; i < from + count; i++) {
-      least = Math.min(least, longs[i]);
-      greatest = Math.max(greatest, longs[i]);
-    }
-    long whole = magnitude(least) | magnitude(greatest);
-    long reach = (greatest - least) >>> 1; // from the middle, since distances have a sign
+    Spread spread = Spread.of(column, from, count);
     Object packed =
-        (widthOf(whole) - widthOf(reach)) * count > Offsets.BYTES
-            ? new Offsets(greatest - reach, createFor(reach, count))
-            : createFor(whole, count);
-    copy(longs, from, packed, 0, count);
+        (spread.plainWidth() - spread.offsetWidth()) * count > Offsets.BYTES
+            ? new Offsets(spread.middle(), create(spread.offsetWidth(), count))
+            : create(spread.plainWidth(), count);
+    copy(column, from, packed, 0, count);
     return packed;
   }
 
   /** A plain array of the same values that also holds {@code number}, which the column does not. */
   static Object widened(@Nullable Object column, long number) {
-    int capacity =
-        Array.getLength(
-            column instanceof Offsets offsets ? offsets.distances : requireNonNull(column));
-    Object source = column;
-    long magnitudes = magnitude(number);
-    if (column instanceof Offsets) {
-      long[] numbers = new long[capacity];
-      copy(column, 0, numbers, 0, capacity);
-      magnitudes |= magnitudes(numbers, 0, capacity);
+    Object source = requireNonNull(column);
+    int width = Spread.widthOf(number);
+    if (column instanceof Offsets offsets) {
+      long[] numbers = new long[Array.getLength(offsets.distances)];
+      copy(column, 0, numbers, 0, numbers.length); // read once, since other threads may store
+      width = Math.max(width, Spread.of(numbers, 0, numbers.length).plainWidth());
       source = numbers;
     }
-    Object widened = createFor(magnitudes, capacity);
+    int capacity = Array.getLength(source);
+    Object widened = create(width, capacity);
     copy(source, 0, widened, 0, capacity);
     return widened;
   }
 
-  /** The bytes of the narrowest signed integer that holds a number. */
-  private static int widthOf(long number) {
-    if (number == (short) number) {
-      return number == (byte) number ? Byte.BYTES : Short.BYTES;
-    }
-    return number == (int) number ? Integer.BYTES : Long.BYTES;
-  }
-
-  private static Object createFor(long number, int capacity) {
-    return switch (widthOf(number)) {
+  private static Object create(int width, int capacity) {
+    return switch (width) {
       case Byte.BYTES -> new byte[capacity];
       case Short.BYTES -> new short[capacity];
       case Integer.BYTES -> new int[capacity];

@@ -10,9 +10,6 @@ import org.jspecify.annotations.Nullable;
  * one.
  */
 public final class Entries {
-  /** One scan searches this many keys, so a leaf with a directory would add nothing. */
-  private static final int MAX_PAGED = 16;
-
   private final long[] keys;
   private final @Nullable Object column;
   private int size;
@@ -32,11 +29,6 @@ public final class Entries {
 
   @Nullable Object column() {
     return column;
-  }
-
-  public void add(long key, long number, @Nullable Object object) {
-    keys[size] = key;
-    Column.set(column, size++, number, object);
   }
 
   /** Appends the entries in a leaf's slots {@code [from, to)}. */
@@ -101,7 +93,7 @@ public final class Entries {
     int count = to - from;
     if (growth == Growth.NONE) {
       return toSmallestLeaf(from, to, owner);
-    } else if (count <= MAX_PAGED) {
+    } else if (count <= LeafPlan.MAX_UNINDEXED) {
       return toPage(from, to, owner);
     }
     LeafPlan plan = LeafPlan.of(count, keys[from], keys[to - 1], growth);

@@ -30,11 +30,6 @@ public enum Growth {
     return capacity > size + size / 2 + 2 * Math.min(size, MAX_DOUBLING);
   }
 
-  /** A leaf that is drained from an end will soon be gone, so it may get twice as empty. */
-  static boolean isDrained(int size, int capacity) {
-    return isWasteful(2 * size, capacity);
-  }
-
   int capacity(int size) {
     return size + slack(size);
   }

@@ -64,7 +64,7 @@ public abstract sealed class Leaf extends Node permits Page, SpanLeaf {
   public abstract boolean tryRemove(int slot, long key);
 
   /** Whether it is dearer to edit than a page or a bitmap. */
-  public final boolean isCompact() {
+  public final boolean isDearToEdit() {
     return !(this instanceof Page || this instanceof BitmapLeaf);
   }
 
@@ -117,6 +117,14 @@ public abstract sealed class Leaf extends Node permits Page, SpanLeaf {
   public long keyBeside(long above, boolean upwards) {
     int slot = lowerBound(above);
     return upwards ? ceilingKey(above, slot) : floorKey(above - 1, slot - 1);
+  }
+
+  /** The nearest key from {@code probe} on, of which there must be one. */
+  public final long keyNear(long probe, boolean upwards) {
+    if (surrounds(probe)) {
+      return keyBeside(upwards ? probe : probe + 1, upwards);
+    }
+    return Unsigned.less(lowest(), probe) ? highest() : lowest();
   }
 
   /** The key in {@code slot}, which the caller knows to be the nearest beyond {@code previous}. */

@@ -21,8 +21,8 @@ record LeafPlan(
    */
   private static final int KEYS_PER_BUCKET = 3;
 
-  /** One scan searches fewer keys, whatever the plan. */
-  private static final int MIN_PLANNED = 16;
+  /** One scan searches this many keys, so a directory would add nothing. */
+  static final int MAX_UNINDEXED = 16;
 
   static LeafPlan of(int size, long first, long last, Growth growth) {
     long span = last - first;
@@ -64,7 +64,7 @@ record LeafPlan(
 
   /** Whether a leaf that was planned for one size deserves a new plan at another. */
   static boolean isOutdated(int planned, int size) {
-    return size >= MIN_PLANNED && (size > planned + planned / 2 || size < planned / 2);
+    return size >= MAX_UNINDEXED && (size > planned + planned / 2 || size < planned / 2);
   }
 
   /** The narrowest of 16, 32 and 64 bits that holds an unsigned value. */

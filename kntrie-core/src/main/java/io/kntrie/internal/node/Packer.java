@@ -69,29 +69,40 @@ public final class Packer {
     }
   }
 
+  /** The bytes of some planned leaves, and the bounds of their numbers. */
+  private record Estimate(int bytes, Spread numbers) {}
+
   /**
-   * Plans the leaves of some words, and returns their bytes. It tries a cut at the highest bit in
-   * which the keys differ, and so on within each side. That parts dense keys from sparse ones, and
-   * clusters from strays, and always falls where a split node can route.
+   * Plans the leaves of some words. It tries a cut at the highest bit in which the keys differ, and
+   * so on within each side. That parts dense keys from sparse ones, clusters from strays and narrow
+   * numbers from wide ones, and always falls where a split node can route.
    */
-  private int plan(int from, int to, int tierAbove) {
+  private Estimate plan(int from, int to, int tierAbove) {
     int size = size(from, to);
     int runs = keys.runs(from, to);
-    int whole = Form.smallest(size, runs, span(from, to)).bytes(size, runs, span(from, to));
+    int keyBytes = Form.smallest(size, runs, span(from, to)).bytes(size, runs, span(from, to));
     long last = keys.start(to - 1);
     int tier = SplitNode.tierOf(keys.start(from), last);
-    if (whole > MIN_WORTH_CUTTING && tier > 0) {
-      int planned = ends.size();
-      int cut = keys.lowerBound(from, to, last & -Long.highestOneBit(keys.start(from) ^ last));
-      int routing = CHILD_BYTES + (tier == tierAbove ? 0 : SPLIT_NODE_BYTES);
-      int parts = plan(from, cut, tier) + plan(cut, to, tier) + routing;
-      if (parts < whole - whole / MIN_SAVING) {
-        return parts;
-      }
-      ends.size(planned);
+    int counted = column instanceof long[] ? size : 0; // No cut changes the bytes of objects.
+    if (tier == 0 || keyBytes + counted <= MIN_WORTH_CUTTING) {
+      Spread numbers = Spread.of(column, keys.rank(from), counted);
+      ends.add(to);
+      return new Estimate(keyBytes + counted * numbers.offsetWidth(), numbers);
     }
+    int planned = ends.size();
+    int cut = keys.lowerBound(from, to, last & -Long.highestOneBit(keys.start(from) ^ last));
+    Estimate lower = plan(from, cut, tier);
+    Estimate upper = plan(cut, to, tier);
+    Spread numbers = lower.numbers().with(upper.numbers());
+    int whole = keyBytes + counted * numbers.offsetWidth();
+    int parts =
+        lower.bytes() + upper.bytes() + CHILD_BYTES + (tier == tierAbove ? 0 : SPLIT_NODE_BYTES);
+    if (parts < whole - whole / MIN_SAVING) {
+      return new Estimate(parts, numbers);
+    }
+    ends.size(planned);
     ends.add(to);
-    return whole;
+    return new Estimate(whole, numbers);
   }
 
   private int size(int from, int to) {

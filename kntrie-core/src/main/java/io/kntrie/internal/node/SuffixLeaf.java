@@ -105,11 +105,9 @@ abstract sealed class SuffixLeaf extends SpanLeaf permits BitmapLeaf, CharLeaf, 
   public final boolean tryRemove(int slot, long key) {
     int before = slot - start;
     int after = size - before - 1;
-    boolean wasteful =
-        (before == 0 || after == 0)
-            ? Growth.isDrained(size - 1, capacity)
-            : Growth.isWasteful(size - 1, capacity);
-    if (size == 1 || Math.min(before, after) > MAX_MOVE || wasteful) {
+    // A leaf that is drained from an end will soon be gone, so it may get twice as empty.
+    int counted = before == 0 || after == 0 ? 2 * (size - 1) : size - 1;
+    if (size == 1 || Math.min(before, after) > MAX_MOVE || Growth.isWasteful(counted, capacity)) {
       return false;
     }
     dropKey(key - base);

@@ -1,6 +1,7 @@
 package io.kntrie.internal.node;
 
 import io.kntrie.internal.bits.Lows;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class TightLeaf extends SpanLeaf permits PackedLeaf, RunLeaf {
   /** Buckets average this many marks to twice as many. Larger ones would save no bytes. */
   private static final int MARKS_PER_BUCKET = 4;
+
+  /** A leaf that is drained to one key in this many is rebuilt, which costs a queue little. */
+  private static final int MIN_SHARE = 8;
 
   final long base;
 
@@ -167,7 +171,7 @@ public abstract sealed class TightLeaf extends SpanLeaf permits PackedLeaf, RunL
 
   @Override
   public final boolean tryRemove(int slot, long key) {
-    if (size == 1 || surrounds(key) || Growth.isDrained(size - 1, capacity)) {
+    if (size == 1 || surrounds(key) || size <= capacity / MIN_SHARE) {
       return false;
     }
     Column.clear(values, slot);
@@ -202,10 +206,11 @@ public abstract sealed class TightLeaf extends SpanLeaf permits PackedLeaf, RunL
   /** Writes the marks {@code [from, to)}. */
   final void copyMarks(int from, int to, long[] target, int at) {
     // Each is the sum of the steps up to it, so that no branch depends on a bucket's size.
-    Lows.copyTailSteps(lows, markCount, width - Byte.SIZE, from, to, target, at);
+    Arrays.fill(target, at, at + to - from, 0);
     int bucket = bucketHolding(from);
+    target[at] = base + ((long) bucket << width);
     addBucketSteps(bucket + 1, to, target, at - from);
-    Lows.sumSteps(lows, width - Byte.SIZE, from, to, base + ((long) bucket << width), target, at);
+    Lows.addToSums(lows, markCount, width - Byte.SIZE, from, target, at, at + to - from);
   }
 
   private void addBucketSteps(int fromBucket, int toMark, long[] steps, int offset) {

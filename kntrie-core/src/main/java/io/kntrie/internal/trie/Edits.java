@@ -180,7 +180,8 @@ final class Edits {
     while (size - from > PagedNode.MAX_END - PagedNode.MAX_END / 8) {
       int cut =
           entries.lowerBound(from, size, last & (-1L << SplitNode.tierOf(entries.key(from), last)));
-      if (cut - from > Leaf.CEILING) {
+      // A leaf that stayed nearly full could overflow again at the next stray key.
+      if (cut - from > Leaf.CEILING - Leaf.CEILING / 8) {
         halve(trie, entries, from, cut, Growth.NONE, nodes);
       } else {
         nodes.add(entries.toLeaf(from, cut, Growth.NONE, trie.owner()));

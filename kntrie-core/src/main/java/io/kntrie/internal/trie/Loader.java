@@ -97,6 +97,7 @@ public final class Loader {
     return new Trie(kind, leaves.isEmpty() ? null : SplitNode.join(leaves, null), false);
   }
 
+  /** The last key stays in the buffer, where {@link #add} looks for it. */
   void cutFullLeaves() {
     if (keys.size() > Leaf.CEILING) {
       cutLeaves(Leaf.CEILING, null);

@@ -15,7 +15,7 @@ class LayoutTest {
 
   private static Leaf leaf(int size, long stride, Growth growth) {
     Entries entries = new Entries(ValueKind.NUMBERS, size);
-    LongStream.range(0, size).forEach(i -> entries.add(ORIGIN + i * stride, i % 100, null));
+    LongStream.range(0, size).forEach(i -> entries.insert(ORIGIN + i * stride, i % 100, null));
     return entries.toLeaf(0, size, growth, null);
   }
 
@@ -137,7 +137,8 @@ class LayoutTest {
     List<Node> leaves = new ArrayList<>();
     for (String value : byteValues.split(" ", -1)) {
       Entries entries = new Entries(ValueKind.NONE, size);
-      LongStream.range(0, size).forEach(i -> entries.add(Long.parseLong(value) << 32 | i, 0, null));
+      LongStream.range(0, size)
+          .forEach(i -> entries.insert(Long.parseLong(value) << 32 | i, 0, null));
       leaves.add(entries.toLeaf(0, size, Growth.NONE, null));
     }
     Node split = SplitNode.join(leaves, null);
