@@ -42,6 +42,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+      <version>3.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jol</groupId>
       <artifactId>jol-core</artifactId>
       <scope>test</scope>
@@ -122,7 +128,6 @@
           </targetClasses>
           <!-- Generated copies of CharLeaf, and test code. -->
           <excludedClasses>
-            <param>*.ByteLeaf</param>
             <param>*.IntLeaf</param>
             <param>*.LongLeaf</param>
             <param>*.Structure</param>
@@ -131,6 +136,7 @@
           <!-- Too slow to run for each mutant. -->
           <excludedTestClasses>
             <param>*.ConformanceTest</param>
+            <param>*.Concurrent*</param>
             <param>*.LimitTest</param>
             <param>*.OutOfMemoryTest</param>
             <param>*.JacksonTest</param>

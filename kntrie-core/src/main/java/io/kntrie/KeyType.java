@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Trie;
+import io.kntrie.internal.view.Frame;
 import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.Spot;
 import io.kntrie.internal.view.View;
@@ -42,14 +43,15 @@ record KeyType<K extends Number & Comparable<K>>(
           UnsignedIntOrder.ASCENDING);
 
   View emptyView(ValueKind kind, KeyOrder order) {
-    return View.of(new Trie(kind), flipOf(requireNonNull(order, "order")));
+    return View.of(new Trie(kind), flipOf(order));
   }
 
-  private long flipOf(KeyOrder order) {
+  long flipOf(KeyOrder order) {
+    requireNonNull(order, "order");
     return View.flipOf(mask, order.isSigned(), order.isDescending());
   }
 
-  KeyOrder orderOf(View view) {
+  KeyOrder orderOf(Frame view) {
     KeyOrder ascending =
         view.flip() == 0 || view.flip() == mask ? KeyOrder.UNSIGNED : KeyOrder.SIGNED;
     KeyOrder stored = view.flip() == flipOf(ascending) ? ascending : ascending.reversed();
@@ -92,7 +94,7 @@ record KeyType<K extends Number & Comparable<K>>(
   }
 
   /** A fastutil comparator, or null for the natural order. */
-  @Nullable Comparator<K> comparatorOf(View view) {
+  @Nullable Comparator<K> comparatorOf(Frame view) {
     KeyOrder order = orderOf(view);
     return order == KeyOrder.SIGNED ? null : comparatorOf(order);
   }
@@ -102,7 +104,7 @@ record KeyType<K extends Number & Comparable<K>>(
     return order.isDescending() ? ascending.reversed() : ascending;
   }
 
-  K box(View view, long key) {
+  K box(Frame view, long key) {
     return boxing.apply(view.decode(key));
   }
 
@@ -111,12 +113,12 @@ record KeyType<K extends Number & Comparable<K>>(
   }
 
   /** The internal key. Fails on null, and on a key of another type. */
-  long encode(View view, Object key) {
+  long encode(Frame view, Object key) {
     return view.encode(type.cast(requireNonNull(key, "key")).longValue() & mask);
   }
 
   /** Whether a key of another type counts as absent, because there is none to compare it to. */
-  boolean isForgiven(View view, Object key) {
+  boolean isForgiven(Frame view, Object key) {
     return !type.isInstance(key)
         && key instanceof Comparable<?>
         && !view.isBounded()

@@ -26,6 +26,21 @@ final class KryoSerializers {
     }
   }
 
+  public static final class OfConcurrentMap
+      extends FormSerializer<AbstractConcurrentTrieMap<?, ?>> {
+    @Override
+    protected void writeForm(AbstractConcurrentTrieMap<?, ?> map, ObjectOutput out)
+        throws IOException {
+      map.writeForm(out);
+    }
+
+    @Override
+    protected void readForm(AbstractConcurrentTrieMap<?, ?> map, ObjectInput in)
+        throws IOException, ClassNotFoundException {
+      map.readForm(in);
+    }
+  }
+
   public static final class OfSet extends FormSerializer<AbstractTrieSet<?, ?>> {
     @Override
     protected void writeForm(AbstractTrieSet<?, ?> set, ObjectOutput out) throws IOException {

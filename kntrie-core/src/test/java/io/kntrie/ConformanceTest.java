@@ -2,6 +2,7 @@ package io.kntrie;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.testing.ConcurrentNavigableMapTestSuiteBuilder;
 import com.google.common.collect.testing.NavigableMapTestSuiteBuilder;
 import com.google.common.collect.testing.NavigableSetTestSuiteBuilder;
 import com.google.common.collect.testing.SampleElements;
@@ -11,6 +12,7 @@ import com.google.common.collect.testing.features.CollectionFeature;
 import com.google.common.collect.testing.features.CollectionSize;
 import com.google.common.collect.testing.features.MapFeature;
 import com.google.common.collect.testing.features.SetFeature;
+import com.google.common.collect.testing.testers.MapEntrySetTester;
 import java.lang.reflect.Array;
 import java.util.AbstractMap.SimpleImmutableEntry;
 import java.util.ArrayList;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import junit.framework.TestResult;
@@ -27,7 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Guava's collection suites, with the features of {@code TreeMap} and nothing suppressed. */
+/** Guava's collection suites, with the features of {@code TreeMap} or of the skip list. */
 class ConformanceTest {
   @ParameterizedTest
   @MethodSource("io.kntrie.MapKind#all")
@@ -55,6 +58,35 @@ class ConformanceTest {
     }
   }
 
+  @Test
+  void concurrentMapsConform() {
+    runConcurrent(
+        MapKind.LONG_TO_OBJECT, KeyOrder.SIGNED, order -> ConcurrentMaps.restless(order, 3));
+    runConcurrent(
+        new MapKind<Integer, String>(Int2ObjectTrieMap::new, n -> (int) n, n -> "v" + n),
+        KeyOrder.UNSIGNED_DESCENDING,
+        ConcurrentInt2ObjectTrieMap::new);
+  }
+
+  /** As in the skip list, an entry is a copy, whose value cannot be set. */
+  private static <K extends Number & Comparable<K>, V> void runConcurrent(
+      MapKind<K, V> kind, KeyOrder order, Function<KeyOrder, SortedMap<K, V>> factory) {
+    run(
+        ConcurrentNavigableMapTestSuiteBuilder.using(new Maps<>(kind, order, factory))
+            .named("Concurrent" + kind)
+            .withFeatures(
+                MapFeature.GENERAL_PURPOSE,
+                CollectionFeature.SUPPORTS_ITERATOR_REMOVE,
+                CollectionFeature.KNOWN_ORDER,
+                CollectionFeature.SERIALIZABLE,
+                CollectionSize.ANY)
+            .suppressing(
+                MapEntrySetTester.getSetValueMethod(),
+                MapEntrySetTester.getSetValueWithNullValuesAbsentMethod(),
+                MapEntrySetTester.getSetValueWithNullValuesPresentMethod())
+            .createTestSuite());
+  }
+
   /** Runs the suite as one test: reporting its tens of thousands one by one takes minutes. */
   private static void run(TestSuite suite) {
     TestResult result = new TestResult();
@@ -71,7 +103,9 @@ class ConformanceTest {
   private static <K extends Number & Comparable<K>, V> TestSuite mapSuite(
       MapKind<K, V> kind, KeyOrder order, boolean asTree) {
     var builder =
-        NavigableMapTestSuiteBuilder.using(new Maps<>(kind, order, asTree))
+        NavigableMapTestSuiteBuilder.using(
+                new Maps<>(
+                    kind, order, asTree ? same -> kind.create(same).asTreeMap() : kind::create))
             .named(kind.toString())
             .withFeatures(
                 MapFeature.GENERAL_PURPOSE,
@@ -116,7 +150,8 @@ class ConformanceTest {
   }
 
   private record Maps<K extends Number & Comparable<K>, V>(
-      MapKind<K, V> kind, KeyOrder order, boolean asTree) implements TestSortedMapGenerator<K, V> {
+      MapKind<K, V> kind, KeyOrder order, Function<KeyOrder, SortedMap<K, V>> factory)
+      implements TestSortedMapGenerator<K, V> {
     private Map.Entry<K, V> entry(int index) {
       return new SimpleImmutableEntry<>(
           sample(kind.keys(), order, index), kind.value(index * 100L));
@@ -130,7 +165,7 @@ class ConformanceTest {
     @Override
     @SuppressWarnings("unchecked")
     public SortedMap<K, V> create(Object... entries) {
-      SortedMap<K, V> map = asTree ? kind.create(order).asTreeMap() : kind.create(order);
+      SortedMap<K, V> map = factory.apply(order);
       for (Object element : entries) {
         Map.Entry<K, V> entry = (Map.Entry<K, V>) element;
         map.put(entry.getKey(), entry.getValue());

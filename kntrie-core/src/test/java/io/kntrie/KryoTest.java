@@ -156,4 +156,16 @@ class KryoTest {
     assertThat(samples.stream().map(SerializationTest::describe).toList())
         .isEqualTo(SerializationTest.samplesAndTrees().map(SerializationTest::describe).toList());
   }
+
+  @ParameterizedTest
+  @MethodSource("io.kntrie.ConcurrentMapTest#samples")
+  void itKeepsAConcurrentMap(Object sample) {
+    for (Object copy :
+        List.of(
+            roundTrip(kryo(false), sample),
+            roundTrip(kryo(true), sample),
+            kryo(true).copy(sample))) {
+      assertThat(ConcurrentMapTest.describe(copy)).isEqualTo(ConcurrentMapTest.describe(sample));
+    }
+  }
 }

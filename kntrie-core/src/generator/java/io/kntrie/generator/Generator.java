@@ -28,6 +28,7 @@ public final class Generator {
         List.of(
             "LongKeyedMap",
             "Long2ObjectTrieMap",
+            "ConcurrentLong2ObjectTrieMap",
             "LongTrieSet",
             "LongTrieCursor",
             "UnsignedLongOrder")) {

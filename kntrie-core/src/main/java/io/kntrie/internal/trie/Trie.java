@@ -13,6 +13,7 @@ import io.kntrie.internal.node.TightLeaf;
 import io.kntrie.internal.node.ValueKind;
 import java.lang.invoke.VarHandle;
 import java.util.ConcurrentModificationException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -125,6 +126,10 @@ public class Trie {
   }
 
   public void checkWritable() {
+    checkWritable(frozen);
+  }
+
+  public static void checkWritable(boolean frozen) {
     if (frozen) {
       throw new UnsupportedOperationException("A snapshot is read-only");
     }
@@ -325,7 +330,7 @@ public class Trie {
       return;
     }
     checkRoom(size(), 1);
-    boolean rejuvenated = leaf == root && leaf.isCompact() && Edits.isSmall(leaf.size() + 1);
+    boolean rejuvenated = leaf == root && leaf.isDearToEdit() && Edits.isSmall(leaf.size() + 1);
     if (leaf.size() > 0
         && !rejuvenated
         && owned(leaf, key).tryInsert(~found, key, number, object)) {
@@ -449,11 +454,32 @@ public class Trie {
 
   /** A tightly packed copy from {@code low} through {@code high}, of this kind or of keys alone. */
   public Trie copy(long low, long high, ValueKind copyKind) {
-    Loader loader = new Loader(copyKind);
-    for (Leaves leaves = new Leaves(this, low, high); leaves.hasKeys(); leaves.nextLeaf()) {
-      loader.addAll(leaves.leaf(), leaves.from(), leaves.to());
+    return copyOf(List.of(this), low, high, copyKind);
+  }
+
+  /** As {@link #copy}, of several tries, each with higher keys than the one before. */
+  public static Trie copyOf(List<Trie> tries, long low, long high, ValueKind kind) {
+    Loader loader = new Loader(kind);
+    for (Trie trie : tries) {
+      for (Leaves leaves = new Leaves(trie, low, high); leaves.hasKeys(); leaves.nextLeaf()) {
+        loader.addAll(leaves.leaf(), leaves.from(), leaves.to());
+      }
     }
     return loader.finish();
+  }
+
+  /**
+   * A trie that takes over the nodes from {@code low} through {@code high}. This one is unchanged
+   * until that one is edited, and must not be used afterwards.
+   */
+  public Trie part(long low, long high) {
+    Node node = root;
+    node = node == null || low == 0 ? node : Edits.removeRange(this, node, 0, low - 1);
+    node = node == null || high == -1 ? node : Edits.removeRange(this, node, high + 1, -1);
+    Trie part = new Trie(kind(), node, false);
+    part.owner = owner;
+    part.findTail();
+    return part;
   }
 
   /** A read-only trie of the present entries. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * logic is written once, in ascending terms, and a descending view inverts it. Keys are internal
  * ones everywhere but in {@link #encode} and {@link #decode}.
  */
-public sealed interface View permits Part, Whole {
+public sealed interface View extends Frame permits Part, Whole {
   /**
    * The view of all of a new trie, whose internal keys are the user's with {@code flip} inverted.
    */
@@ -37,17 +37,6 @@ public sealed interface View permits Part, Whole {
 
   Trie trie();
 
-  long flip();
-
-  /** Null if there are none. */
-  @Nullable Range bounds();
-
-  boolean isDescending();
-
-  default boolean isBounded() {
-    return bounds() != null;
-  }
-
   /** Whether a bound cuts off keys at the end that a search to this side comes from. */
   default boolean hasBoundBehind(Side side) {
     return isUpwards(side) ? low() != 0 : high() != -1;
@@ -58,37 +47,13 @@ public sealed interface View permits Part, Whole {
     return !isBounded() && !isDescending();
   }
 
-  default Range range() {
-    return Objects.requireNonNullElse(bounds(), Range.ALL);
-  }
-
-  default long low() {
-    return !isBounded() ? 0 : range().low();
-  }
-
-  default long high() {
-    return !isBounded() ? -1 : range().high();
-  }
-
-  default long encode(long key) {
-    return key ^ flip();
-  }
-
-  /** Extends with zeros, so that all {@code int} keys share their upper two levels. */
-  default long encode(int key) {
-    return Integer.toUnsignedLong(key) ^ flip();
-  }
-
-  default long decode(long key) {
-    return key ^ flip();
-  }
-
   default int size() {
     return !isBounded()
         ? trie().size()
         : Math.max(0, trie().countThrough(high()) - trie().countBelow(low()));
   }
 
+  @Override
   default boolean isEmpty() {
     return !isBounded() ? trie().size() == 0 : leafNear(start(), Side.CEILING) == null;
   }
@@ -113,12 +78,12 @@ public sealed interface View permits Part, Whole {
 
   /** The only leaf that can hold {@code key}; one that finds nothing if the key is out of range. */
   default Leaf leafFor(long key) {
-    return !isBounded() || range().contains(key) ? trie().leafFor(key) : Page.EMPTY;
+    return admits(key) ? trie().leafFor(key) : Page.EMPTY;
   }
 
   /** As {@link #leafFor}, for an edit at the slot that the leaf finds. */
   default Leaf leafToEdit(long key) {
-    return !isBounded() || range().contains(key) ? trie().leafToEdit(key) : Page.EMPTY;
+    return admits(key) ? trie().leafToEdit(key) : Page.EMPTY;
   }
 
   /**
@@ -151,12 +116,6 @@ public sealed interface View permits Part, Whole {
     return leafFor(key).find(key) >= 0;
   }
 
-  default void checkInRange(long key) {
-    if (isBounded() && !range().contains(key)) {
-      throw new IllegalArgumentException("key out of range");
-    }
-  }
-
   /** Where {@code key} is or would be, for an edit. */
   default Spot spot(long key) {
     trie().checkWritable();
@@ -173,16 +132,6 @@ public sealed interface View permits Part, Whole {
   /** The spot of an entry that a scan has reached. */
   default Spot spotAt(long key, Leaf leaf, int slot) {
     return new Spot(this, key, leaf, slot);
-  }
-
-  /** No key comes before this one. */
-  default long start() {
-    return isDescending() ? -1 : 0;
-  }
-
-  /** No key comes after this one. */
-  default long end() {
-    return ~start();
   }
 
   default boolean isBefore(long key, long other) {
@@ -242,7 +191,7 @@ public sealed interface View permits Part, Whole {
   /** The leaf of the neighbour of {@code key}, or null if this view has no such neighbour. */
   default @Nullable Leaf leafNear(long key, Side side) {
     boolean upwards = isUpwards(side);
-    if (!side.isInclusive() && key == (upwards ? -1 : 0)) {
+    if (isLast(key, side)) {
       return null;
     }
     long probe = probe(key, side);
@@ -263,20 +212,6 @@ public sealed interface View permits Part, Whole {
   private boolean isInRange(Leaf leaf, long key, Side side) {
     return range().contains(isUpwards(side) ? leaf.highest() : leaf.lowest())
         || range().contains(keyNear(leaf, slotNear(leaf, key, side), key, side));
-  }
-
-  default boolean isUpwards(Side side) {
-    return side.isForwards() != isDescending();
-  }
-
-  /** The nearest key that a search may return. */
-  private long probe(long key, Side side) {
-    int step = side.isInclusive() ? 0 : 1;
-    long next = isUpwards(side) ? key + step : key - step;
-    if (!isBounded()) {
-      return next;
-    }
-    return isUpwards(side) ? Unsigned.max(next, range().low()) : Unsigned.min(next, range().high());
   }
 
   default View reversed() {

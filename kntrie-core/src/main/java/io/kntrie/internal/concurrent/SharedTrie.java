@@ -1,0 +1,337 @@
+package io.kntrie.internal.concurrent;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kntrie.internal.bits.Unsigned;
+import io.kntrie.internal.node.HeapSize;
+import io.kntrie.internal.node.Leaf;
+import io.kntrie.internal.node.ValueKind;
+import io.kntrie.internal.trie.Trie;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An ordered map from internal keys to objects for any number of threads: a {@link Partition} of
+ * the keys into segments, each with an ordinary {@link Trie}. Null stands for no value. It never
+ * calls a user's code, so no lock is held while such code runs.
+ *
+ * <p><b>Edits</b> lock their segment, make its version odd, change the trie, and make the version
+ * even. An edit takes effect when the version turns odd, since no read passes from then until it is
+ * complete; one that changes nothing, at any time under the lock.
+ *
+ * <p><b>Reads</b> note an even version, search the trie with no lock, and then check the version. A
+ * read takes effect when it notes the version. It is safe although it races with edits:
+ *
+ * <ul>
+ *   <li>If the check passes, it saw no part of an edit. Earlier edits ended with a releasing store
+ *       of the version, which it acquired. A later edit fences its odd version before its other
+ *       stores, and the check fences the read's loads before its own, so had the read seen one of
+ *       those stores, the check would have seen that version.
+ *   <li>If the check fails, nothing of the read is kept. It wrote nothing to the trie, and called
+ *       nothing on a value, so a half-built object was at most held and dropped.
+ *   <li>It ends. Tiers descend in every state of a trie, as a node's tier is final; each loop in a
+ *       leaf moves one way through an array, and so stops at its bounds at the latest. An exception
+ *       is dropped only if the check fails, which leaves real faults visible.
+ *   <li>A segment that is split or joined is retired, with an odd version, before its successors
+ *       can be reached. So a reader with an old row of segments fails, and looks again.
+ * </ul>
+ *
+ * <p>A search for a neighbour that finds nothing in its segment goes on in the next, and checks its
+ * own only afterwards. It takes effect with the innermost read, throughout which the segments
+ * before had no such key. After a few failures a read takes the locks that it needs, and so cannot
+ * starve. Polls and snapshots take effect while they hold all their locks.
+ */
+public final class SharedTrie extends Partition {
+  private static final int ATTEMPTS = 3;
+
+  /** The queue of a {@code ReentrantLock}, under compressed references. */
+  private static final int LOCK_BYTES = 32;
+
+  private final boolean frozen;
+
+  /** Takes over a trie. */
+  public SharedTrie(Tuning tuning, Trie trie) {
+    this(tuning, List.of(new Segment(0, -1, trie)), trie.isFrozen());
+  }
+
+  private SharedTrie(Tuning tuning, List<Segment> segments, boolean frozen) {
+    super(tuning, segments);
+    this.frozen = frozen;
+  }
+
+  public void checkWritable() {
+    Trie.checkWritable(frozen);
+  }
+
+  public boolean isFrozen() {
+    return frozen;
+  }
+
+  public @Nullable Object get(long key) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      Segment segment = segmentOf(key);
+      long stamp = segment.stamp(key, spins);
+      if (Segment.isBusy(stamp)) {
+        continue;
+      }
+      try {
+        Leaf leaf = segment.unchecked().leafFor(key);
+        int slot = leaf.find(key);
+        Object value = slot < 0 ? null : leaf.object(slot);
+        if (segment.validate(stamp)) {
+          return value;
+        }
+      } catch (RuntimeException e) {
+        segment.excuse(e, stamp);
+      }
+      segment.noteConflict(key);
+    }
+    return holdingSearch(key, true, key, () -> get(key));
+  }
+
+  /** The value of the nearest key from {@code probe} through {@code limit}, and where it is. */
+  public @Nullable Object near(long probe, boolean upwards, long limit, @Nullable Position found) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      Segment segment = segmentOf(probe);
+      long stamp = segment.stamp(probe, spins);
+      if (Segment.isBusy(stamp)) {
+        continue;
+      }
+      try {
+        Leaf leaf = segment.leafNear(probe, upwards);
+        Object value = null;
+        if (leaf != null) {
+          int slot = upwards ? leaf.ceilingSlot(probe) : leaf.floorSlot(probe);
+          long key = upwards ? leaf.ceilingKey(probe, slot) : leaf.floorKey(probe, slot);
+          value = isBeyond(key, upwards, limit) ? null : leaf.object(slot);
+          if (found != null) {
+            found.set(segment, stamp, leaf, slot, key);
+          }
+        } else if (!segment.reaches(limit, upwards)) {
+          value = near(segment.beyond(upwards), upwards, limit, found);
+        }
+        if (segment.validate(stamp)) {
+          return value;
+        }
+      } catch (RuntimeException e) {
+        segment.excuse(e, stamp);
+      }
+      segment.noteConflict(probe);
+    }
+    return holdingSearch(probe, upwards, limit, () -> near(probe, upwards, limit, found));
+  }
+
+  /** As {@link #near}, for the key alone: a method can return only one without allocating. */
+  public long keyNear(long probe, boolean upwards, long limit, long ifNone) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      Segment segment = segmentOf(probe);
+      long stamp = segment.stamp(probe, spins);
+      if (Segment.isBusy(stamp)) {
+        continue;
+      }
+      try {
+        Leaf leaf = segment.leafNear(probe, upwards);
+        long result = ifNone;
+        if (leaf != null) {
+          long key = leaf.keyNear(probe, upwards);
+          result = isBeyond(key, upwards, limit) ? ifNone : key;
+        } else if (!segment.reaches(limit, upwards)) {
+          result = keyNear(segment.beyond(upwards), upwards, limit, ifNone);
+        }
+        if (segment.validate(stamp)) {
+          return result;
+        }
+      } catch (RuntimeException e) {
+        segment.excuse(e, stamp);
+      }
+      segment.noteConflict(probe);
+    }
+    return holdingSearch(probe, upwards, limit, () -> keyNear(probe, upwards, limit, ifNone));
+  }
+
+  public static boolean isBeyond(long key, boolean upwards, long limit) {
+    return upwards ? Unsigned.less(limit, key) : Unsigned.less(key, limit);
+  }
+
+  /** Moves a position to the next key up to {@code limit}, and returns its value. */
+  public @Nullable Object step(Position position, boolean upwards, long limit) {
+    if (position.key == limit) {
+      return null;
+    }
+    Object value = position.tryStep(upwards);
+    if (value == null) {
+      return near(upwards ? position.key + 1 : position.key - 1, upwards, limit, position);
+    }
+    return isBeyond(position.key, upwards, limit) ? null : value;
+  }
+
+  /** Runs a search while no edit can make it fail: mostly under one lock. */
+  private <T extends @Nullable Object> T holdingSearch(
+      long probe, boolean upwards, long limit, Supplier<T> search) {
+    Segment segment = lock(probe);
+    try {
+      if (segment.reaches(limit, upwards) || segment.leafNear(probe, upwards) != null) {
+        return search.get();
+      }
+    } finally {
+      segment.unlock();
+    }
+    dropEmpty();
+    return holding(Unsigned.min(probe, limit), Unsigned.max(probe, limit), search);
+  }
+
+  /** As {@link #near}, and removes the entry. */
+  @SuppressWarnings("GuardedBy") // The search holds the segment in which it ends.
+  public @Nullable Object poll(long probe, boolean upwards, long limit, Position found) {
+    return this.<@Nullable Object>holdingSearch(
+        probe,
+        upwards,
+        limit,
+        () -> {
+          Object value = near(probe, upwards, limit, found);
+          if (value != null) {
+            requireNonNull(found.segment).edit().remove(found.leaf, found.slot, found.key);
+          }
+          return value;
+        });
+  }
+
+  /** Stores a value, or removes the key for null, and returns the old value. */
+  public @Nullable Object set(long key, @Nullable Object value) {
+    Segment segment = lock(key);
+    try {
+      return set(segment.edit(), key, value);
+    } finally {
+      segment.unlock();
+    }
+  }
+
+  private static @Nullable Object set(Trie trie, long key, @Nullable Object value) {
+    return value == null ? trie.removeObject(key, null) : trie.putObject(key, value, null);
+  }
+
+  /** As {@link #set}, if the value is this very object. */
+  public boolean compareAndSet(long key, @Nullable Object expected, @Nullable Object value) {
+    Segment segment = lock(key);
+    try {
+      Leaf leaf = segment.trie().leafToEdit(key);
+      int slot = leaf.findToEdit(key);
+      if ((slot < 0 ? null : leaf.object(slot)) != expected) {
+        return false;
+      } else if (value != null) {
+        segment.edit().put(leaf, slot, key, 0, value);
+      } else if (slot >= 0) {
+        segment.edit().remove(leaf, slot, key);
+      }
+      return true;
+    } finally {
+      segment.unlock();
+    }
+  }
+
+  /** Removes the keys from {@code low} through {@code high}, a segment at a time. */
+  public void removeRange(long low, long high) {
+    if (editEach(low, high, trie -> trie.removeRange(low, high)) > 1) {
+      dropEmpty();
+    }
+  }
+
+  public void trim() {
+    editEach(0, -1, Trie::trim);
+  }
+
+  /** Returns the number of segments. */
+  private int editEach(long low, long high, Consumer<Trie> edit) {
+    long from = low;
+    for (int edited = 1; ; edited++) {
+      Segment segment = lock(from);
+      try {
+        edit.accept(segment.edit());
+      } finally {
+        segment.unlock();
+      }
+      if (segment.reaches(high, true)) {
+        return edited;
+      }
+      from = segment.beyond(true);
+    }
+  }
+
+  /** The number of keys from {@code low} through {@code high}: each segment's at some moment. */
+  public long count(long low, long high) {
+    Segments now = segments();
+    long count = 0;
+    for (int index = now.indexOf(low), last = now.indexOf(high); index <= last; index++) {
+      Segment segment = now.get(index);
+      boolean whole = !Unsigned.less(segment.low, low) && !Unsigned.less(high, segment.high);
+      int part = whole ? segment.size() : tryCount(segment, low, high);
+      if (part < 0) {
+        return holding(low, high, () -> count(low, high));
+      }
+      count += part;
+    }
+    return count;
+  }
+
+  /** Negative if an edit came between. */
+  private int tryCount(Segment segment, long low, long high) {
+    long stamp = segment.stamp(low, spins);
+    if (!Segment.isBusy(stamp)) {
+      try {
+        int count = segment.unchecked().countThrough(high) - segment.unchecked().countBelow(low);
+        return segment.validate(stamp) ? count : -1;
+      } catch (RuntimeException e) {
+        segment.excuse(e, stamp);
+      }
+    }
+    return -1;
+  }
+
+  /**
+   * A read-only trie of the entries at one instant. Readers do not see the tokens that it changes.
+   */
+  @SuppressWarnings("GuardedBy") // It holds them all.
+  public SharedTrie snapshot() {
+    if (frozen) {
+      return this;
+    }
+    return holding(
+        0,
+        -1,
+        () ->
+            new SharedTrie(
+                Tuning.DEFAULT,
+                segments().overlapping(0, -1).stream()
+                    .map(each -> new Segment(each.low, each.high, each.trie().snapshot()))
+                    .toList(),
+                true));
+  }
+
+  /** A private trie of the entries from {@code low} through {@code high} at one instant. */
+  public Trie copy(long low, long high) {
+    List<Trie> parts =
+        snapshot().segments().overlapping(0, -1).stream().map(Segment::unchecked).toList();
+    return Trie.copyOf(parts, low, high, ValueKind.OBJECTS);
+  }
+
+  /** The number of segments. */
+  public int segmentCount() {
+    return segments().count();
+  }
+
+  /** The heap bytes of this object and all that it holds, but the values. */
+  @SuppressWarnings("GuardedBy") // It holds them all.
+  public long bytes() {
+    return holding(
+        0,
+        -1,
+        () ->
+            HeapSize.of(this)
+                + segments().bytes()
+                + segments().overlapping(0, -1).stream()
+                    .mapToLong(each -> HeapSize.of(each) + LOCK_BYTES + each.trie().bytes())
+                    .sum());
+  }
+}

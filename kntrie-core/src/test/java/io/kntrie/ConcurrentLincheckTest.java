@@ -1,0 +1,146 @@
+package io.kntrie;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.kntrie.internal.node.PagedNode;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.jetbrains.lincheck.datastructures.IntGen;
+import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
+import org.jetbrains.lincheck.datastructures.Operation;
+import org.jetbrains.lincheck.datastructures.Param;
+import org.junit.jupiter.api.Test;
+
+/** Explores interleavings, each of which must give what the skip list gives in some order. */
+public class ConcurrentLincheckTest {
+  /** Raise it for a longer search. */
+  private static final int SCENARIOS = Integer.getInteger("kntrie.scenarios", 25);
+
+  /** The operations, on a few keys of a map that is already filled. */
+  @Param(name = "key", gen = IntGen.class, conf = "0:5")
+  @Param(name = "value", gen = IntGen.class, conf = "1:3")
+  public abstract static class Calls {
+    final ConcurrentNavigableMap<Long, Integer> map;
+    private final long[] keys;
+
+    Calls(ConcurrentNavigableMap<Long, Integer> map, int filled, long... keys) {
+      this.map = map;
+      this.keys = keys;
+      for (long key = 0; key < 10L * filled; key += 10) {
+        map.put(key, (int) key);
+      }
+    }
+
+    @Operation
+    public Integer get(@Param(name = "key") int key) {
+      return map.get(keys[key]);
+    }
+
+    @Operation
+    public Integer put(@Param(name = "key") int key, @Param(name = "value") int value) {
+      return map.put(keys[key], value);
+    }
+
+    @Operation
+    public Integer remove(@Param(name = "key") int key) {
+      return map.remove(keys[key]);
+    }
+
+    @Operation
+    public Integer merge(@Param(name = "key") int key, @Param(name = "value") int value) {
+      return map.merge(keys[key], value, (old, more) -> old + more > 4 ? null : old + more);
+    }
+
+    @Operation
+    public String floorEntry(@Param(name = "key") int key) {
+      return String.valueOf(map.floorEntry(keys[key]));
+    }
+
+    @Operation
+    public long higherKey(@Param(name = "key") int key) {
+      return map instanceof ConcurrentLong2ObjectTrieMap<?> trie
+          ? trie.higherKey(keys[key], -1)
+          : Objects.requireNonNullElse(map.higherKey(keys[key]), -1L);
+    }
+
+    @Operation
+    public String pollFirstFrom(@Param(name = "key") int key) {
+      return String.valueOf(map.tailMap(keys[key]).pollFirstEntry());
+    }
+
+    @Operation
+    public String pollLast() {
+      return String.valueOf(map.pollLastEntry());
+    }
+
+    @Operation
+    public int snapshot() {
+      return (map instanceof ConcurrentLong2ObjectTrieMap<?> trie ? trie.snapshot() : map)
+          .hashCode();
+    }
+  }
+
+  /** Four entries in up to three segments, which split and join at every edit. */
+  public static class Segments extends Calls {
+    public Segments() {
+      this(ConcurrentMaps.restless(KeyOrder.SIGNED, 3));
+    }
+
+    Segments(ConcurrentNavigableMap<Long, Integer> map) {
+      super(map, 4, 0, 5, 10, 20, 25, 30);
+    }
+  }
+
+  public static class SegmentsModel extends Segments {
+    public SegmentsModel() {
+      super(new ConcurrentSkipListMap<>());
+    }
+  }
+
+  /** A full page and a page of one entry, which any edit splits or merges. */
+  public static class Leaves extends Calls {
+    public Leaves() {
+      this(new ConcurrentLong2ObjectTrieMap<>());
+    }
+
+    Leaves(ConcurrentNavigableMap<Long, Integer> map) {
+      super(map, 33, 5, 150, 155, 310, 315, 320);
+    }
+  }
+
+  public static class LeavesModel extends Leaves {
+    public LeavesModel() {
+      super(new ConcurrentSkipListMap<>());
+    }
+  }
+
+  private static void check(Class<?> calls, Class<?> model) {
+    new ModelCheckingOptions()
+        .iterations(SCENARIOS)
+        .invocationsPerIteration(150)
+        .threads(2)
+        .actorsBefore(1)
+        .actorsPerThread(3)
+        .actorsAfter(1)
+        .sequentialSpecification(model)
+        .check(calls);
+  }
+
+  @Test
+  void whileSegmentsSplitAndJoin() {
+    var map = (ConcurrentLong2ObjectTrieMap<?>) new Segments().map;
+    assertThat(map.view.trie().segmentCount()).isGreaterThan(1);
+    check(Segments.class, SegmentsModel.class);
+  }
+
+  @Test
+  void whileLeavesSplitAndMerge() {
+    var plain = new Long2ObjectTrieMap<Integer>();
+    new Leaves().map.forEach(plain::put);
+    PagedNode pages = (PagedNode) plain.view.trie().root();
+    assertThat(List.of(pages.count(0), pages.count(1))).containsExactly(32, 1);
+    check(Leaves.class, LeavesModel.class);
+  }
+}
