@@ -2,17 +2,18 @@ package io.kntrie.ip;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kntrie.ip.internal.cache.Flight;
-import io.kntrie.ip.internal.cache.Flights;
+import io.kntrie.ip.internal.cache.Computation;
+import io.kntrie.ip.internal.cache.Computations;
+import io.kntrie.ip.internal.cache.KeyLocks;
 import io.kntrie.ip.internal.cache.Slot;
 import io.kntrie.ip.internal.cache.Store;
+import io.kntrie.ip.internal.cache.Write;
 import java.time.Duration;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.StampedLock;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +24,10 @@ import org.jspecify.annotations.Nullable;
  * An entry may also have a wider scope, a prefix, so that one load answers a whole network. The
  * longest match that has not expired wins.
  *
- * <p>A hit takes no lock unless a write comes between or a longer match has expired. Loaders and
- * functions run outside any lock, and block only callers of their own key. They may use the cache,
- * but must not wait for their own key, directly or in a cycle.
+ * <p>A hit takes no lock unless writes keep coming between, and writes to different keys run side
+ * by side. Loaders and functions run outside any lock, and block only callers of their own key.
+ * They may use the cache, but must not wait for their own key, directly or in a cycle. An interrupt
+ * does not end such a wait: the caller gets its result, and its interrupt status stays set.
  *
  * @param <V> the type of the values, which cannot be null
  */
@@ -33,13 +35,9 @@ public final class IpCache<V> {
   private final int v4KeyLength;
   private final int v6KeyLength;
   private final long lifetime;
-  private final LongSupplier clock;
-
-  /** Guards the store and the flights. */
-  private final StampedLock lock = new StampedLock();
-
   private final Store<V> store;
-  private final Flights<V> flights = new Flights<>();
+  private final Computations<V> computations = new Computations<>();
+  private final KeyLocks locks = new KeyLocks();
   private final LongAdder hits = new LongAdder();
   private final LongAdder misses = new LongAdder();
   private final LongAdder loads = new LongAdder();
@@ -93,12 +91,11 @@ public final class IpCache<V> {
     }
   }
 
-  IpCache(int maximumSize, int v4KeyLength, int v6KeyLength, long lifetime, LongSupplier clock) {
-    this.v4KeyLength = v4KeyLength;
-    this.v6KeyLength = v6KeyLength;
-    this.lifetime = lifetime;
-    this.clock = clock;
-    store = new Store<>(maximumSize, clock);
+  IpCache(IpCacheBuilder settings, @Nullable IpCacheRemovalListener<? super V> listener) {
+    v4KeyLength = settings.v4KeyLength;
+    v6KeyLength = settings.v6KeyLength;
+    lifetime = settings.lifetime;
+    store = new Store<>(settings.maximumSize, hits::sum, settings.ticker, settings.idle, listener);
   }
 
   /** A builder, which must be given a maximum size. */
@@ -108,28 +105,9 @@ public final class IpCache<V> {
 
   /** The value for an address, or null. */
   public @Nullable V getIfPresent(IpAddress address) {
-    Slot<V> slot = find(address);
-    (slot == null ? misses : hits).increment();
-    return slot == null ? null : slot.visit();
-  }
-
-  /**
-   * Searches without the lock, and again with it if a writer came between or the match has expired.
-   */
-  private @Nullable Slot<V> find(IpAddress address) {
-    long stamp = lock.tryOptimisticRead();
-    Slot<V> slot = null;
-    try {
-      slot = stamp == 0 ? null : store.longestMatch(address);
-    } catch (RuntimeException e) {
-      if (lock.validate(stamp)) { // Otherwise it only saw a node that was half changed.
-        throw e;
-      }
-    }
-    if (lock.validate(stamp) && (slot == null || slot.isLive(clock))) {
-      return slot;
-    }
-    return this.<@Nullable Slot<V>>holding(lock.asReadLock(), () -> store.liveMatch(address));
+    V value = store.use(address);
+    (value == null ? misses : hits).increment();
+    return value;
   }
 
   /**
@@ -155,19 +133,34 @@ public final class IpCache<V> {
     return present != null ? present : load(address, loader);
   }
 
-  /** What a caller finds under the lock: an entry, a flight to wait for, or a flight of its own. */
+  /** What a caller finds under its key's lock: a value, a computation to wait for, or its own. */
   private record Turn<V>(
-      @Nullable Slot<V> slot, @Nullable Flight<V> awaited, @Nullable Flight<V> own) {}
+      @Nullable V value, @Nullable Computation<V> awaited, @Nullable Computation<V> own) {}
 
+  /**
+   * A computation is listed before the store is read, and a write to a wider scope is made before
+   * it looks at the list, so one of the two sees the other.
+   */
   private Turn<V> takeTurn(IpAddress address, boolean isLoad) {
     IpPrefix key = keyOf(IpPrefix.of(address));
-    return holding(
-        lock.asWriteLock(),
+    return locks.call(
+        key,
         () -> {
-          Slot<V> slot = store.liveMatch(address);
-          Flight<V> awaited = flights.of(key);
-          boolean starts = awaited == null && !(isLoad && slot != null);
-          return new Turn<>(slot, awaited, starts ? flights.start(key, isLoad) : null);
+          Computation<V> awaited = computations.of(key);
+          if (awaited != null) {
+            return new Turn<>(isLoad ? store.use(address) : null, awaited, null);
+          }
+          Computation<V> own = computations.start(key, isLoad);
+          boolean runs = false;
+          try {
+            V value = store.use(address);
+            runs = value == null || !isLoad;
+            return new Turn<>(value, null, own);
+          } finally {
+            if (!runs) {
+              computations.end(own); // No one has seen it, as that takes the key's lock.
+            }
+          }
         });
   }
 
@@ -175,14 +168,14 @@ public final class IpCache<V> {
       IpAddress address, Function<? super IpAddress, @Nullable Loaded<V>> loader) {
     while (true) {
       Turn<V> turn = takeTurn(address, true);
-      if (turn.slot() != null) {
-        return turn.slot().visit();
+      if (turn.value() != null) {
+        return turn.value();
       }
       if (turn.own() != null) {
         loads.increment();
-        return fly(turn.own(), address, () -> loader.apply(address));
+        return run(turn.own(), address, () -> loader.apply(address));
       }
-      Flight<V> awaited = requireNonNull(turn.awaited());
+      Computation<V> awaited = requireNonNull(turn.awaited());
       if (awaited.isLoad()) {
         return awaited.result();
       }
@@ -204,9 +197,9 @@ public final class IpCache<V> {
     for (; turn.own() == null; turn = takeTurn(address, false)) {
       requireNonNull(turn.awaited()).await();
     }
-    Flight<V> flight = turn.own();
-    V old = turn.slot() == null ? null : turn.slot().value();
-    return fly(flight, address, () -> loadedOrNull(function.apply(flight.key(), old)));
+    Computation<V> own = turn.own();
+    V old = turn.value();
+    return run(own, address, () -> loadedOrNull(function.apply(own.key(), old)));
   }
 
   private @Nullable Loaded<V> loadedOrNull(@Nullable V value) {
@@ -214,36 +207,42 @@ public final class IpCache<V> {
   }
 
   /** Runs a user's code, stores its result unless it was overtaken, and releases those who wait. */
-  private @Nullable V fly(Flight<V> flight, IpAddress address, Supplier<@Nullable Loaded<V>> work) {
+  private @Nullable V run(
+      Computation<V> own, IpAddress address, Supplier<@Nullable Loaded<V>> work) {
+    Loaded<V> loaded;
+    Write<V> write;
     try {
-      Loaded<V> loaded = work.get();
-      IpPrefix scope =
-          loaded == null || loaded.scope() == null
-              ? flight.key()
-              : keyOf(checkScope(loaded.scope(), address));
-      long nanos =
-          loaded == null || loaded.expiry() == null
-              ? lifetime
-              : IpCacheBuilder.nanosOf(loaded.expiry());
-      writing(
-          () -> {
-            if (flights.finish(flight, scope)) {
-              if (loaded != null) {
-                store.put(scope, loaded.value(), nanos);
-              } else {
-                store.remove(scope);
-              }
-            }
-          });
-      V value = loaded == null ? null : loaded.value();
-      flight.land(value);
-      return value;
+      loaded = work.get();
+      write = storeResult(own, address, loaded);
     } catch (Throwable failure) {
-      loadFailures.add(flight.isLoad() ? 1 : 0);
-      writing(() -> flights.finish(flight, flight.key()));
-      flight.crash(failure);
+      loadFailures.add(own.isLoad() ? 1 : 0);
+      computations.end(own);
+      own.fail(failure);
       throw failure;
     }
+    V value = loaded == null ? null : loaded.value();
+    computations.end(own);
+    own.succeed(value);
+    store.finish(write);
+    return value;
+  }
+
+  private Write<V> storeResult(Computation<V> own, IpAddress address, @Nullable Loaded<V> loaded) {
+    IpPrefix scope =
+        loaded == null || loaded.scope() == null
+            ? own.key()
+            : keyOf(checkScope(loaded.scope(), address));
+    long nanos =
+        loaded == null || loaded.expiry() == null
+            ? lifetime
+            : IpCacheBuilder.nanosOf(loaded.expiry());
+    Write<V> write = store.begin(nanos);
+    Runnable edit =
+        loaded == null
+            ? () -> store.remove(write, scope)
+            : () -> store.put(write, scope, loaded.value(), nanos);
+    locks.run(scope, () -> own.storeUnlessOvertaken(scope, edit));
+    return write;
   }
 
   private static IpPrefix checkScope(IpPrefix scope, IpAddress address) {
@@ -278,11 +277,18 @@ public final class IpCache<V> {
 
   private void store(IpPrefix scope, V value, long nanos) {
     requireNonNull(value, "value");
-    writing(
+    Write<V> write = store.begin(nanos);
+    locks.run(
+        scope,
         () -> {
-          store.put(scope, value, nanos);
-          flights.overtakeByPut(scope);
+          store.put(write, scope, value, nanos);
+          if (isKey(scope)) {
+            computations.overtakeKey(scope);
+          } else {
+            computations.overtakeLoadsIn(scope);
+          }
         });
+    store.finish(write);
   }
 
   /**
@@ -291,21 +297,31 @@ public final class IpCache<V> {
    */
   public void invalidate(IpPrefix prefix) {
     IpPrefix key = keyOf(prefix);
-    writing(
-        () -> {
-          flights.overtakeByInvalidation(key);
-          store.removeCovered(key);
-        });
+    invalidate(key, write -> store.removeCovered(write, key));
   }
 
   /** Removes every entry that could answer for an address, whatever its scope. */
   public void invalidate(IpAddress address) {
-    IpPrefix key = keyOf(IpPrefix.of(address));
-    writing(
+    invalidate(keyOf(IpPrefix.of(address)), write -> store.removeCovering(write, address));
+  }
+
+  /** No computation for a key in the prefix can start meanwhile, and read what is about to go. */
+  private void invalidate(IpPrefix prefix, Consumer<Write<V>> removal) {
+    Write<V> write = store.begin(Slot.FOREVER);
+    Runnable edit =
         () -> {
-          flights.overtakeByInvalidation(key);
-          store.removeCovering(address);
-        });
+          computations.overtakeByInvalidation(prefix);
+          removal.accept(write);
+        };
+    try {
+      if (isKey(prefix)) {
+        locks.run(prefix, edit);
+      } else {
+        locks.runAlone(edit);
+      }
+    } finally {
+      store.finish(write);
+    }
   }
 
   /** Removes all entries. */
@@ -314,46 +330,45 @@ public final class IpCache<V> {
     invalidate(IpPrefix.ALL_V6);
   }
 
-  /** Removes all expired entries now. Otherwise storing a value checks two entries. */
-  public void cleanUp() {
-    writing(store::removeExpired);
+  /**
+   * Visits each entry that has not expired, with its key or scope, in no particular order. It
+   * counts as no use. Other threads and the action may write meanwhile: an entry that is there
+   * throughout is visited once.
+   */
+  public void forEach(BiConsumer<? super IpPrefix, ? super V> action) {
+    requireNonNull(action, "action");
+    store.forEachCovered(IpPrefix.ALL_V4, action);
+    store.forEachCovered(IpPrefix.ALL_V6, action);
   }
 
-  /** The number of entries, with any that have expired but are not yet removed. */
+  /** Removes all expired entries now. Otherwise storing a value checks two entries. */
+  public void cleanUp() {
+    store.removeExpired();
+  }
+
+  /**
+   * The number of entries, with any that have expired but are not yet removed. While several
+   * threads write, it may lag by a few dozen.
+   */
   public int estimatedSize() {
-    return holding(lock.asReadLock(), store::size);
+    return store.size();
   }
 
   /** The counts so far. */
   public Stats stats() {
-    return new Stats(
-        hits.sum(),
-        misses.sum(),
-        loads.sum(),
-        loadFailures.sum(),
-        holding(lock.asReadLock(), store::evictions));
+    return new Stats(hits.sum(), misses.sum(), loads.sum(), loadFailures.sum(), store.evictions());
+  }
+
+  private int keyLength(IpPrefix prefix) {
+    return prefix.isV4() ? v4KeyLength : v6KeyLength;
+  }
+
+  private boolean isKey(IpPrefix prefix) {
+    return prefix.length() == keyLength(prefix);
   }
 
   private IpPrefix keyOf(IpPrefix prefix) {
-    int keyLength = prefix.isV4() ? v4KeyLength : v6KeyLength;
-    return prefix.length() <= keyLength ? prefix : IpPrefix.of(prefix.address(), keyLength);
-  }
-
-  private void writing(Runnable edit) {
-    long stamp = lock.writeLock();
-    try {
-      edit.run();
-    } finally {
-      lock.unlockWrite(stamp);
-    }
-  }
-
-  private <T extends @Nullable Object> T holding(Lock held, Supplier<T> work) {
-    held.lock();
-    try {
-      return work.get();
-    } finally {
-      held.unlock();
-    }
+    int length = keyLength(prefix);
+    return prefix.length() <= length ? prefix : IpPrefix.of(prefix.address(), length);
   }
 }

@@ -8,14 +8,15 @@ import java.util.function.LongSupplier;
 
 /** The settings of an {@link IpCache}. Start with {@link IpCache#newBuilder}. */
 public final class IpCacheBuilder {
-  /** About 146 years. Longer lifetimes would make deadlines ambiguous, and mean never. */
-  private static final Duration LONGEST = Duration.ofNanos(1L << 62);
+  /** Longer lifetimes mean never. */
+  private static final Duration LONGEST = Duration.ofNanos(Slot.LONGEST);
 
-  private int maximumSize;
-  private int v4KeyLength = 32;
-  private int v6KeyLength = 64;
-  private long lifetime = Slot.FOREVER;
-  private LongSupplier ticker = System::nanoTime;
+  int maximumSize;
+  int v4KeyLength = 32;
+  int v6KeyLength = 64;
+  long lifetime = Slot.FOREVER;
+  long idle = Slot.FOREVER;
+  LongSupplier ticker = System::nanoTime;
 
   IpCacheBuilder() {}
 
@@ -50,6 +51,15 @@ public final class IpCacheBuilder {
   }
 
   /**
+   * How long an entry lives after it was last written or found, within any expiry after writing.
+   * The default is forever.
+   */
+  public IpCacheBuilder expireAfterAccess(Duration duration) {
+    idle = nanosOf(duration);
+    return this;
+  }
+
+  /**
    * The clock for expiry, in nanoseconds. It must not use the cache. The default is {@link
    * System#nanoTime}.
    */
@@ -60,11 +70,20 @@ public final class IpCacheBuilder {
 
   /** A new, empty cache. Throws {@link IllegalStateException} if no maximum size was set. */
   public <V> IpCache<V> build() {
+    return new IpCache<>(checked(), null);
+  }
+
+  /** As {@link #build()}, with a listener that is told of each entry that leaves. */
+  public <V> IpCache<V> build(IpCacheRemovalListener<? super V> listener) {
+    return new IpCache<>(checked(), requireNonNull(listener, "listener"));
+  }
+
+  private IpCacheBuilder checked() {
     if (maximumSize == 0) {
       throw new IllegalStateException(
           "Set a maximumSize: without one, a client who rotates addresses could fill the heap");
     }
-    return new IpCache<>(maximumSize, v4KeyLength, v6KeyLength, lifetime, ticker);
+    return this;
   }
 
   static long nanosOf(Duration duration) {

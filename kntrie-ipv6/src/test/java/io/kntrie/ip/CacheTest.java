@@ -7,9 +7,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.kntrie.ip.IpCache.Loaded;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.openjdk.jol.info.GraphStats;
 
 class CacheTest {
   /** It starts just before it overflows. */
@@ -169,5 +178,130 @@ class CacheTest {
     assertThat(cache.stats().evictionCount()).isEqualTo(9950);
     assertThat(IntStream.range(0, 50).mapToObj(host -> cache.getIfPresent(IpAddress.ofV4(host))))
         .containsOnly("hot");
+  }
+
+  @Test
+  void aUseExtendsAnEntryWithinItsLifetime() {
+    for (IpAddress address : List.of(ip("192.0.2.1"), ip("2001:db8::1"))) {
+      IpCache<String> sliding =
+          IpCache.newBuilder()
+              .maximumSize(10)
+              .expireAfterAccess(ofSeconds(4))
+              .ticker(clock::get)
+              .build();
+      sliding.put(address, "limited", ofSeconds(10));
+      assertThat(presenceAfter(sliding, address, 3, 3, 3, 1))
+          .containsExactly(true, true, true, false);
+      sliding.put(address, "unlimited");
+      assertThat(presenceAfter(sliding, address, 3, 3, 3, 3, 4))
+          .containsExactly(true, true, true, true, false);
+    }
+  }
+
+  private List<Boolean> presenceAfter(IpCache<String> of, IpAddress address, int... pauses) {
+    List<Boolean> present = new ArrayList<>();
+    for (int seconds : pauses) {
+      pass(seconds);
+      present.add(of.getIfPresent(address) != null);
+    }
+    return present;
+  }
+
+  @Test
+  void theListenerIsToldEachCauseAndItsFailureChangesNothing() {
+    List<String> told = new ArrayList<>();
+    IpCache<String> small =
+        IpCache.newBuilder()
+            .maximumSize(1)
+            .ticker(clock::get)
+            .build(
+                (key, value, cause) -> {
+                  told.add(key + " " + value + " " + cause);
+                  if (value.equals("b")) {
+                    throw new IllegalStateException("This failure is expected");
+                  }
+                });
+    small.put(ip("192.0.2.1"), "a");
+    small.put(ip("192.0.2.1"), "b");
+    small.put(ip("2001:db8::1"), "c");
+    small.compute(ip("2001:db8::2"), (key, old) -> null);
+    small.put(ip("192.0.2.2"), "d", ofSeconds(1));
+    pass(1);
+    small.put(ip("192.0.2.2"), "e", ofSeconds(1));
+    pass(1);
+    small.cleanUp();
+    small.put(ip("192.0.2.3"), "f");
+    small.invalidateAll();
+    assertThat(told)
+        .containsExactly(
+            "192.0.2.1/32 a REPLACED",
+            "192.0.2.1/32 b SIZE",
+            "2001:db8::/64 c EXPLICIT",
+            "192.0.2.2/32 d EXPIRED",
+            "192.0.2.2/32 e EXPIRED",
+            "192.0.2.3/32 f EXPLICIT");
+    assertThat(small.stats().evictionCount()).isOne();
+  }
+
+  @Test
+  void forEachSkipsWhatHasExpiredAndLetsTheActionWrite() {
+    cache.put(IpPrefix.parse("192.0.2.0/24"), "network");
+    cache.put(ip("2001:db8::1"), "host");
+    cache.put(ip("192.0.2.1"), "brief", ofSeconds(1));
+    pass(1);
+    List<String> seen = new ArrayList<>();
+    cache.forEach(
+        (key, value) -> {
+          seen.add(key + " " + value);
+          cache.invalidate(key);
+        });
+    assertThat(seen).containsExactlyInAnyOrder("192.0.2.0/24 network", "2001:db8::/64 host");
+    assertThat(cache.estimatedSize()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 63, 64, 65, 126, 128})
+  void keysOfAnyLengthAnswerAsAPrefixMapDoes(int keyLength) {
+    IpCache<Integer> actual =
+        IpCache.newBuilder().maximumSize(10_000).v6KeyLength(keyLength).build();
+    IpPrefixMap<Integer> expected = new IpPrefixMap<>();
+    SplittableRandom random = new SplittableRandom(keyLength);
+    for (int step = 0; step < 5000; step++) {
+      IpAddress address =
+          IpAddress.ofV6(-1L - random.nextInt(3), random.nextLong() & 0xC000_0000_0000_0007L);
+      int length = new int[] {0, 63, 64, 65, 66, 126, 128, 128, 128}[random.nextInt(9)];
+      IpPrefix prefix = IpPrefix.of(address, Math.min(length, keyLength));
+      assertThat(actual.getIfPresent(address)).isEqualTo(expected.longestMatch(address));
+      switch (random.nextInt(length < 126 ? 30 : 6)) {
+        case 0 -> {
+          actual.invalidate(prefix);
+          expected.removeCovered(prefix);
+        }
+        case 1 -> {
+          actual.invalidate(address);
+          expected.keySet().removeIf(key -> key.contains(address));
+        }
+        default -> {
+          actual.put(prefix, step);
+          expected.put(prefix, step);
+        }
+      }
+      assertThat(actual.estimatedSize()).isEqualTo(expected.size());
+    }
+    Map<IpPrefix, Integer> visited = new HashMap<>();
+    actual.forEach(visited::put);
+    assertThat(visited).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, 64", "false, 115"})
+  void anEntryIsSmall(boolean v4, int bytes) {
+    System.setProperty("jol.magicFieldOffset", "true"); // or it cannot look into lambdas
+    IpCache<String> full =
+        IpCache.newBuilder().maximumSize(50_000).expireAfterWrite(Duration.ofDays(1)).build();
+    new SplittableRandom(1)
+        .longs(60_000)
+        .forEach(bits -> full.put(v4 ? IpAddress.ofV4((int) bits) : IpAddress.ofV6(bits, 0), ""));
+    assertThat(GraphStats.parseInstance(full).totalSize()).isLessThan(50_000L * bytes);
   }
 }

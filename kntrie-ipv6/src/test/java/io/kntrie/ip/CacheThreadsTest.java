@@ -3,6 +3,7 @@ package io.kntrie.ip;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -12,7 +13,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -125,5 +128,85 @@ class CacheThreadsTest {
         });
     assertThat(cache.estimatedSize()).isLessThanOrEqualTo(5000);
     assertThat(cache.stats().hitCount() + cache.stats().missCount()).isEqualTo(THREADS * 60_000L);
+  }
+
+  @Test
+  void anInterruptDoesNotEndAWaitAndStaysSet() throws Exception {
+    CompletableFuture<Void> started = new CompletableFuture<>();
+    Thread waiter = Thread.currentThread();
+    Future<Integer> loader =
+        threads.submit(
+            () ->
+                cache.get(
+                    IpAddress.ofV4(1),
+                    address -> {
+                      started.complete(null);
+                      while (cache.stats().missCount() < 2
+                          || waiter.getState() != Thread.State.WAITING) {
+                        LockSupport.parkNanos(100_000);
+                      }
+                      waiter.interrupt();
+                      return 1;
+                    }));
+    started.get();
+    assertThat(cache.get(IpAddress.ofV4(1), address -> 2)).isOne();
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(loader.get()).isOne();
+  }
+
+  @Test
+  void aListenerHoldsUpNoOtherWriter() throws Exception {
+    CompletableFuture<Void> told = new CompletableFuture<>();
+    CompletableFuture<Void> released = new CompletableFuture<>();
+    IpCache<Integer> one =
+        IpCache.newBuilder()
+            .maximumSize(1)
+            .build(
+                (key, value, cause) -> {
+                  if (told.complete(null)) {
+                    released.join();
+                  }
+                });
+    one.put(IpAddress.ofV4(1), 1);
+    Future<Integer> evicting = threads.submit(() -> one.get(IpAddress.ofV4(2), address -> 2));
+    told.get();
+    assertThat(one.compute(IpAddress.ofV4(2), (key, old) -> old + 1)).isEqualTo(3);
+    one.invalidateAll();
+    one.cleanUp();
+    released.complete(null);
+    assertThat(evicting.get()).isEqualTo(2);
+  }
+
+  @Test
+  void everyValueIsEitherThereOrReportedOnce() throws Exception {
+    AtomicIntegerArray ends = new AtomicIntegerArray(THREADS * 30_000);
+    AtomicInteger values = new AtomicInteger();
+    IpCache<Integer> small =
+        IpCache.newBuilder()
+            .maximumSize(300)
+            .v6KeyLength(128)
+            .ticker(values::get)
+            .build((key, value, cause) -> ends.incrementAndGet(value));
+    onEachThread(
+        random -> {
+          for (int i = 0; i < 30_000; i++) {
+            int id = random.nextInt(2 << random.nextInt(11));
+            IpAddress address = id % 2 == 0 ? IpAddress.ofV4(id) : IpAddress.ofV6(1 + id % 7, id);
+            IpPrefix scope = IpPrefix.of(address, address.bitLength() - random.nextInt(3));
+            small.put(scope, values.getAndIncrement(), Duration.ofNanos(random.nextInt(3000)));
+            switch (random.nextInt(50)) {
+              case 0 -> small.invalidate(address);
+              case 1 -> small.invalidate(IpPrefix.of(address, address.bitLength() - 4));
+              default -> small.getIfPresent(address);
+            }
+          }
+        });
+    assertThat(small.estimatedSize()).isLessThanOrEqualTo(300);
+    small.cleanUp();
+    List<Integer> there = new ArrayList<>();
+    small.forEach((key, value) -> there.add(value));
+    assertThat(there).hasSize(small.estimatedSize());
+    there.forEach(ends::incrementAndGet);
+    assertThat(IntStream.range(0, ends.length()).map(ends::get).distinct()).containsExactly(1);
   }
 }

@@ -1,153 +1,129 @@
 package io.kntrie.ip.internal.cache;
 
-import static java.util.Objects.requireNonNull;
-
 import io.kntrie.ip.IpAddress;
+import io.kntrie.ip.IpCacheRemovalListener;
+import io.kntrie.ip.IpCacheRemovalListener.Cause;
 import io.kntrie.ip.IpPrefix;
-import io.kntrie.ip.IpPrefixMap;
+import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The entries of a cache, in a prefix map and in a list by age. It is not thread-safe.
- *
- * <p>Eviction is SIEVE. A hand moves from old entries to new ones, spares and unmarks each that was
- * visited, and evicts the first that was not. In a scan the hand trails the newcomers, which evict
- * each other and leave the entries behind it alone.
+ * The entries of a cache, with their expiry and eviction. It is thread-safe. A change is made
+ * between {@link #begin} and {@link #finish}, both of which may run a user's code, and so take no
+ * lock of the caller's with them.
  */
 public final class Store<V> {
-  /**
-   * Each write looks at this many entries for expired ones; above one, the sweep outruns the
-   * writes.
-   */
-  private static final int SWEPT_PER_WRITE = 2;
-
-  private final IpPrefixMap<Slot<V>> slots = new IpPrefixMap<>();
-  private final int maximumSize;
+  private final Index<V> index = new Index<>();
+  private final Upkeep<V> upkeep;
   private final LongSupplier clock;
-  private @Nullable Slot<V> oldest;
-  private @Nullable Slot<V> newest;
-  private @Nullable Slot<V> hand;
-  private @Nullable Slot<V> broom;
-  private boolean hasHadExpiry;
-  private long evictions;
+  private final long idle;
+  private final @Nullable IpCacheRemovalListener<? super V> listener;
 
-  public Store(int maximumSize, LongSupplier clock) {
-    this.maximumSize = maximumSize;
+  /** Until an entry can expire, no write needs the clock. */
+  private volatile boolean timed;
+
+  /** An entry expires when it has not been used for {@code idle}. */
+  public Store(
+      int maximumSize,
+      LongSupplier hits,
+      LongSupplier clock,
+      long idle,
+      @Nullable IpCacheRemovalListener<? super V> listener) {
+    upkeep = new Upkeep<>(index, new Policy<>(maximumSize, hits));
     this.clock = clock;
+    this.idle = idle;
+    this.listener = listener;
   }
 
   public int size() {
-    return slots.size();
+    return upkeep.size();
   }
 
   public long evictions() {
-    return evictions;
+    return upkeep.evictions();
   }
 
-  /** The longest match, expired or not. It writes nothing and calls no user's code. */
-  public @Nullable Slot<V> longestMatch(IpAddress address) {
-    return slots.longestMatch(address);
+  /** The value of the longest match that has not expired, which counts as a use of it. */
+  public @Nullable V use(IpAddress address) {
+    List<Level<V>> levels = index.levelsOf(address);
+    for (int i = 0; i < levels.size(); i++) {
+      Slot<V> slot = levels.get(i).get(address);
+      if (slot != null && slot.tryUse(clock, idle)) {
+        return slot.value();
+      }
+    }
+    return null;
   }
 
-  /** The longest match that has not expired. */
-  public @Nullable Slot<V> liveMatch(IpAddress address) {
-    Slot<V> slot = slots.longestMatch(address);
-    while (slot != null && !slot.isLive(clock)) {
-      int length = slot.prefix().length();
-      slot = length == 0 ? null : slots.longestMatch(IpPrefix.of(address, length - 1));
-    }
-    return slot;
+  /** Visits the entries within a prefix that have not expired. */
+  public void forEachCovered(IpPrefix prefix, BiConsumer<? super IpPrefix, ? super V> action) {
+    index.forEachCovered(
+        prefix,
+        slot -> {
+          if (!slot.isTimed() || slot.isLiveAt(clock.getAsLong())) {
+            action.accept(slot.prefix(), slot.value());
+          }
+        });
   }
 
-  public void put(IpPrefix prefix, V value, long lifetime) {
-    hasHadExpiry |= lifetime != Slot.FOREVER;
-    long now = hasHadExpiry ? clock.getAsLong() : 0;
-    sweep(hasHadExpiry ? SWEPT_PER_WRITE : 0, now);
-    Slot<V> slot = Slot.of(prefix, value, now, lifetime);
-    Slot<V> replaced = slots.put(prefix, slot);
-    if (replaced != null) {
-      slot.visited = true;
-      linkAfter(replaced, slot);
-      unlink(replaced);
-      return;
+  /** Starts a change that stores an entry of this lifetime, if any. */
+  public Write<V> begin(long lifetime) {
+    if (!timed && (lifetime != Slot.FOREVER || idle != Slot.FOREVER)) {
+      timed = true;
     }
-    if (slots.size() > maximumSize) {
-      evict(now);
-    }
-    linkAfter(newest, slot);
+    return timed ? new Write<>(true, clock.getAsLong()) : new Write<>(false, 0);
   }
 
-  private void evict(long now) {
-    LongSupplier frozenClock = () -> now;
-    Slot<V> victim = hand == null ? requireNonNull(oldest) : hand;
-    // Readers may mark entries again behind the hand, so it gives up after one round.
-    for (int spared = 0;
-        victim.visited && victim.isLive(frozenClock) && spared < maximumSize;
-        spared++) {
-      victim.visited = false;
-      victim = victim.newer == null ? requireNonNull(oldest) : victim.newer;
+  public void put(Write<V> write, IpPrefix prefix, V value, long lifetime) {
+    Slot<V> slot = Slot.of(prefix, value, write.now, lifetime, idle);
+    write.removed(index.set(prefix, slot), Cause.REPLACED);
+    write.added = slot;
+  }
+
+  public void remove(Write<V> write, IpPrefix prefix) {
+    write.removed(index.set(prefix, null), Cause.EXPLICIT);
+  }
+
+  public void removeCovered(Write<V> write, IpPrefix prefix) {
+    index.forEachCovered(
+        prefix, slot -> write.removed(index.remove(slot) ? slot : null, Cause.EXPLICIT));
+  }
+
+  public void removeCovering(Write<V> write, IpAddress address) {
+    for (Level<V> level : index.levelsOf(address)) {
+      write.removed(level.get(address) == null ? null : level.set(address, null), Cause.EXPLICIT);
     }
-    hand = victim;
-    remove(victim.prefix());
-    evictions++;
+  }
+
+  /** Evicts for a change, and tells the listener. */
+  public void finish(Write<V> write) {
+    if (write.added != null || !write.removals.isEmpty()) {
+      Write<V> own = write.sequel();
+      upkeep.submit(write, own);
+      report(write);
+      report(own);
+    }
   }
 
   public void removeExpired() {
-    broom = oldest;
-    sweep(slots.size(), clock.getAsLong());
+    Write<V> own = begin(Slot.FOREVER);
+    upkeep.cleanUp(own);
+    report(own);
   }
 
-  private void sweep(int count, long now) {
-    LongSupplier frozenClock = () -> now;
-    for (int i = 0; i < count && oldest != null; i++) {
-      Slot<V> slot = broom == null ? oldest : broom;
-      broom = slot.newer;
-      if (!slot.isLive(frozenClock)) {
-        remove(slot.prefix());
+  private void report(Write<V> write) {
+    if (listener == null) {
+      return;
+    }
+    for (Write.Removal<V> removal : write.removals) {
+      try {
+        listener.onRemoval(removal.slot().prefix(), removal.slot().value(), removal.cause());
+      } catch (Exception e) { // Other languages can throw checked ones.
+        System.getLogger("io.kntrie.ip.IpCache")
+            .log(System.Logger.Level.WARNING, "A removal listener has failed", e);
       }
-    }
-  }
-
-  public void remove(IpPrefix prefix) {
-    Slot<V> slot = slots.remove(prefix);
-    if (slot != null) {
-      unlink(slot);
-    }
-  }
-
-  public void removeCovered(IpPrefix prefix) {
-    slots.forEachCovered(prefix, (key, slot) -> unlink(slot));
-    slots.removeCovered(prefix);
-  }
-
-  public void removeCovering(IpAddress address) {
-    slots.covering(address).forEach(entry -> remove(entry.getKey()));
-  }
-
-  /** {@code older} is null only in an empty list. */
-  private void linkAfter(@Nullable Slot<V> older, Slot<V> slot) {
-    Slot<V> newer = older == null ? null : older.newer;
-    join(older, slot);
-    join(slot, newer);
-  }
-
-  private void unlink(Slot<V> slot) {
-    hand = hand == slot ? slot.newer : hand;
-    broom = broom == slot ? slot.newer : broom;
-    join(slot.older, slot.newer);
-  }
-
-  private void join(@Nullable Slot<V> older, @Nullable Slot<V> newer) {
-    if (older == null) {
-      oldest = newer;
-    } else {
-      older.newer = newer;
-    }
-    if (newer == null) {
-      newest = older;
-    } else {
-      newer.older = older;
     }
   }
 }

@@ -1,0 +1,29 @@
+package io.kntrie.ip;
+
+/**
+ * Is told of each entry that leaves an {@link IpCache}. It runs in a thread that writes to the
+ * cache, after the removal and under no lock, so it may use the cache. What it throws is logged and
+ * dropped.
+ *
+ * @param <V> the type of the values
+ */
+@FunctionalInterface
+public interface IpCacheRemovalListener<V> {
+  /** Why an entry has left. */
+  enum Cause {
+    /** It was invalidated, or {@code compute} returned null. */
+    EXPLICIT,
+
+    /** Another value was stored for its key. */
+    REPLACED,
+
+    /** Its time was up, whatever then removed it. */
+    EXPIRED,
+
+    /** It made room for another. */
+    SIZE
+  }
+
+  /** Takes an entry's key or scope, its value, and the cause. */
+  void onRemoval(IpPrefix key, V value, Cause cause);
+}

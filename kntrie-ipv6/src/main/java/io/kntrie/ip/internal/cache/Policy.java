@@ -1,0 +1,253 @@
+package io.kntrie.ip.internal.cache;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the entries to keep. It is not thread-safe.
+ *
+ * <p>It has the lines of W-TinyLFU (Einziger, Friedman and Manes, "TinyLFU: A Highly Efficient
+ * Cache Admission Policy", 2017): a window for newcomers, and a main part in which an entry that is
+ * used on probation becomes protected. Hits only count in their entry, and a line catches up when
+ * an entry reaches its end, as in CLOCK.
+ *
+ * <p>Every key is let in. Once the cache is full, it gets past the window only if the {@link
+ * History} knows it, so no scan displaces anything, and only if it beats the oldest entry on
+ * probation. It does so by being more frequent, or, as in LIRS (Jiang and Zhang, 2002), by having
+ * come back much sooner than that one has been idle. A loop does neither, and so keeps the part
+ * that fits. As in ARC (Megiddo and Modha, 2003), keys that come back also size the window.
+ */
+final class Policy<V> {
+  /** An entry's line is in the bits above its usage. It has none before it is added, and after. */
+  private static final int WINDOW = 1 << Usage.BITS;
+
+  private static final int PROBATION = 2 << Usage.BITS;
+  private static final int PROTECTED = 3 << Usage.BITS;
+  private static final char NEW = 0;
+  private static final char GONE = 1;
+
+  private static final double MIN_WINDOW = 0.01;
+  private static final double MAX_WINDOW = 0.95;
+  private static final double PROTECTED_SHARE = 0.8;
+
+  /** What an unknown key takes off the window. Without it, evenly skewed traffic would widen it. */
+  private static final double UNKNOWN_WEIGHT = 0.05;
+
+  /** A return must be this many times as quick to win, because one can be chance. */
+  private static final int RECENCY_MARGIN = 4;
+
+  /** A line catches up by at most so many entries at a time, so that no write takes long. */
+  private static final int MAX_STEPS = 32;
+
+  private final int maximumSize;
+  private final LongSupplier hits;
+  private final Line<V> window = new Line<>();
+  private final Line<V> probation = new Line<>();
+  private final Line<V> protection = new Line<>();
+  private final List<Line<V>> lines = List.of(window, probation, protection);
+  private final History history;
+  private double windowTarget;
+  private long writes;
+  private int tick;
+
+  /** The entry that {@link #sweep} returns next; null to start over. */
+  private @Nullable Slot<V> nextToSweep;
+
+  Policy(int maximumSize, LongSupplier hits) {
+    this.maximumSize = maximumSize;
+    this.hits = hits;
+    history = new History(maximumSize);
+    resizeWindow(0);
+  }
+
+  int size() {
+    return window.size + probation.size + protection.size;
+  }
+
+  /** Adds an entry, unless its removal was told first, and returns the one that makes room. */
+  @Nullable Slot<V> add(Slot<V> slot, Write<V> at) {
+    if (slot.standing != NEW) {
+      return null;
+    }
+    tick = (int) ((hits.getAsLong() + ++writes) * Usage.TICKS_PER_FILL / maximumSize);
+    int past = history.take(slot.hash());
+    if (past == History.NONE) {
+      resizeWindow(-UNKNOWN_WEIGHT);
+    } else {
+      resizeWindow(Usage.idle(past, tick) + 1 < idleOfMain() ? 1 : -1);
+    }
+    while (window.size >= windowSize() && size() - window.size < mainSize()) {
+      move(leastRecent(window), PROBATION);
+    }
+    int usage = Usage.of(Usage.frequency(past, tick) + 1, tick);
+    Slot<V> evicted = null;
+    int line = WINDOW;
+    if (size() == maximumSize) {
+      history.open();
+      Slot<V> rival = rival();
+      if (rival != null && past != History.NONE && beats(past, rival)) {
+        line = PROBATION;
+      }
+      evicted = line == PROBATION ? requireNonNull(rival) : loser(rival, at);
+      retire(evicted);
+    }
+    link(slot, line, usage);
+    return evicted;
+  }
+
+  private void resizeWindow(double change) {
+    double target = Math.min(windowTarget + change, MAX_WINDOW * maximumSize);
+    windowTarget = Math.max(target, MIN_WINDOW * maximumSize);
+  }
+
+  private int windowSize() {
+    return Math.max(1, (int) windowTarget);
+  }
+
+  private int mainSize() {
+    return maximumSize - windowSize();
+  }
+
+  /**
+   * How long the least useful main entries have been idle, which a larger window would replace. The
+   * protected ones count too, or those of a past load would never be seen.
+   */
+  private int idleOfMain() {
+    Slot<V> rival = rival();
+    int idle = rival == null ? 0 : idle(rival);
+    Slot<V> oldest = protection.oldest;
+    if (oldest != null && wasUsed(oldest)) {
+      move(oldest, PROTECTED);
+    } else if (oldest != null) {
+      idle = Math.max(idle, idle(oldest) / 2);
+    }
+    return idle;
+  }
+
+  /** The oldest entry on probation that has not been used; null if all are in the window. */
+  private @Nullable Slot<V> rival() {
+    for (int step = 0; ; step++) {
+      Slot<V> oldest = probation.oldest;
+      if (protection.size > PROTECTED_SHARE * mainSize()) {
+        move(leastRecent(protection), PROBATION);
+      } else if (oldest != null && wasUsed(oldest) && step < MAX_STEPS) {
+        move(oldest, PROTECTED);
+      } else {
+        return oldest;
+      }
+    }
+  }
+
+  private boolean beats(int past, Slot<V> rival) {
+    return Usage.frequency(past, tick) > Usage.frequency(usageOf(rival), tick)
+        || RECENCY_MARGIN * (Usage.idle(past, tick) + 1) < idle(rival);
+  }
+
+  /** The entry that makes room for one more in the window. A rival that stays goes to the back. */
+  private Slot<V> loser(@Nullable Slot<V> rival, Write<V> at) {
+    if (rival != null) {
+      if (window.size < windowSize() || at.findsExpired(rival)) {
+        return rival;
+      }
+      move(rival, PROBATION);
+    }
+    return leastRecent(window);
+  }
+
+  private Slot<V> leastRecent(Line<V> line) {
+    Slot<V> oldest = requireNonNull(line.oldest);
+    for (int step = 0; wasUsed(oldest) && step < MAX_STEPS; step++) {
+      move(oldest, oldest.standing & ~Usage.MASK);
+      oldest = requireNonNull(line.oldest);
+    }
+    return oldest;
+  }
+
+  /** Takes in an entry's hits, and tells whether it had any. */
+  private boolean wasUsed(Slot<V> slot) {
+    int uses = slot.takeUses();
+    if (uses > 0) {
+      int usage = Usage.of(Usage.frequency(usageOf(slot), tick) + uses, tick);
+      slot.standing = (char) ((slot.standing & ~Usage.MASK) | usage);
+    }
+    return uses > 0;
+  }
+
+  private int usageOf(Slot<V> slot) {
+    return slot.standing & Usage.MASK;
+  }
+
+  private int idle(Slot<V> slot) {
+    return Usage.idle(usageOf(slot), tick);
+  }
+
+  /** Gives a new entry the place of the one with its key, as a use. It fails if that has none. */
+  boolean tryReplace(Slot<V> old, Slot<V> slot) {
+    if (!isLinked(old) || slot.standing != NEW) {
+      return false;
+    }
+    writes++;
+    slot.standing = old.standing;
+    slot.addUses(old.takeUses() + 1);
+    lineOf(old).linkAfter(old, slot);
+    return true;
+  }
+
+  /** Removes an entry that may well come back. */
+  void retire(Slot<V> slot) {
+    history.remember(slot.hash(), usageOf(slot), tick);
+    remove(slot);
+  }
+
+  /** Removes an entry, or sees to it that it is never added. */
+  void remove(Slot<V> slot) {
+    if (isLinked(slot)) {
+      unlink(slot);
+    }
+    slot.standing = GONE;
+  }
+
+  /** Returns each entry in turn, round and round; null if there is none. */
+  @Nullable Slot<V> sweep() {
+    Slot<V> slot = nextToSweep != null ? nextToSweep : firstFrom(0);
+    nextToSweep = slot == null ? null : after(slot);
+    return slot;
+  }
+
+  private @Nullable Slot<V> after(Slot<V> slot) {
+    return slot.newer != null ? slot.newer : firstFrom(slot.standing >>> Usage.BITS);
+  }
+
+  private @Nullable Slot<V> firstFrom(int line) {
+    if (line == lines.size()) {
+      return null;
+    }
+    return lines.get(line).oldest != null ? lines.get(line).oldest : firstFrom(line + 1);
+  }
+
+  private boolean isLinked(Slot<V> slot) {
+    return slot.standing >= WINDOW;
+  }
+
+  private Line<V> lineOf(Slot<V> slot) {
+    return lines.get((slot.standing >>> Usage.BITS) - 1);
+  }
+
+  private void link(Slot<V> slot, int line, int usage) {
+    slot.standing = (char) (line | usage);
+    lineOf(slot).linkAfter(lineOf(slot).newest, slot);
+  }
+
+  private void unlink(Slot<V> slot) {
+    nextToSweep = nextToSweep == slot ? after(slot) : nextToSweep;
+    lineOf(slot).unlink(slot);
+  }
+
+  private void move(Slot<V> slot, int line) {
+    unlink(slot);
+    link(slot, line, usageOf(slot));
+  }
+}

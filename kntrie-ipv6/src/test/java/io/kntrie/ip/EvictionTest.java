@@ -1,0 +1,49 @@
+package io.kntrie.ip;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What the policy promises. The tests of the tool compare its hit rates with Caffeine's. */
+class EvictionTest {
+  private final IpCache<String> cache = IpCache.newBuilder().maximumSize(1000).build();
+
+  private long hitsOf(IntStream hosts) {
+    long before = cache.stats().hitCount();
+    hosts.forEach(host -> cache.get(IpAddress.ofV4(host), address -> ""));
+    return cache.stats().hitCount() - before;
+  }
+
+  @Test
+  void newClientsThatPollGetIntoAFullCache() {
+    hitsOf(IntStream.range(0, 1990).map(i -> i % 1000));
+    assertThat(hitsOf(IntStream.range(0, 1_000_000).map(i -> 1000 + i % 100)))
+        .isGreaterThan(999_000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 5})
+  void noScanEvictsWhatWasInUseHoweverLongItIs(int repeats) {
+    hitsOf(IntStream.range(0, 1000).map(i -> i % 500));
+    hitsOf(IntStream.range(0, 300_000).map(i -> 1000 + i / repeats));
+    assertThat(hitsOf(IntStream.range(0, 500))).isEqualTo(500);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 10, 200})
+  void aValueThatWasJustStoredIsThere(int size) {
+    IpCache<Integer> small = IpCache.newBuilder().maximumSize(size).build();
+    SplittableRandom random = new SplittableRandom(size);
+    for (int step = 0; step < 30_000; step++) {
+      IpAddress address =
+          IpAddress.ofV4(step / 3000 * size + random.nextInt(size << random.nextInt(4)));
+      small.put(address, step);
+      assertThat(small.getIfPresent(address)).isEqualTo(step);
+      assertThat(small.estimatedSize()).isLessThanOrEqualTo(size);
+    }
+  }
+}
