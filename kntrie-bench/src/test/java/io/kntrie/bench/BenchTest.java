@@ -67,6 +67,7 @@ class BenchTest {
     Path archive = folder.resolve("few.zip");
     try (var zip = FileSystems.newFileSystem(archive, Map.of("create", "true"))) {
       Files.writeString(zip.getPath("a.txt"), "1,2,3\n");
+      Files.writeString(zip.getPath("._a.txt"), "metadata");
       Files.writeString(zip.getPath("b.txt"), "3,4\n");
     }
     assertThat(Tool.run("bench", "--sets", archive, "--millis=1").out())
@@ -74,6 +75,15 @@ class BenchTest {
         .containsPattern("union, few \\| [\\d.,]+ .*x\\)")
         .containsPattern("intersection, few \\| [\\d.,]+ .*x\\)");
     assertThat(Tool.run("bench", "--sets", Files.writeString(folder.resolve("a.txt"), "1")).err())
-        .contains("neither a ZIP archive nor a folder");
+        .contains("neither a whole ZIP archive nor a folder");
+  }
+
+  @Test
+  void threadsShareAMap() {
+    assertThat(Tool.run("bench", "--threads=0").err()).contains("--threads must be at least 1");
+    assertThat(Tool.run("bench", "--threads=2", "--sizes=100", "--millis=1").out())
+        .contains("kntrie, concurrent | ConcurrentSkipListMap")
+        .containsPattern("10% writes, random, 100 \\| [\\d.,]+ .*x\\)")
+        .containsPattern("shared log, floor, 100 \\| [\\d.,]+ .*x\\)");
   }
 }

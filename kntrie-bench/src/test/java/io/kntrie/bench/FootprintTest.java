@@ -24,6 +24,7 @@ class FootprintTest {
         .contains("5,000 keys", "fastutil open hash map")
         .containsPattern("TreeMap +64\\.0")
         .containsPattern("kntrie +4\\.\\d")
+        .containsPattern("kntrie, concurrent +[45]\\.")
         .containsPattern("kntrie, trimmed +4\\.1")
         .containsPattern("kntrie set, trimmed +0\\.1")
         .containsPattern("RoaringBitmap, run-optimised +0\\.0")

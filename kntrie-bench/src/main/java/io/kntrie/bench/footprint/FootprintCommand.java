@@ -28,7 +28,9 @@ public final class FootprintCommand implements Callable<Integer> {
       List.of(
           Contender.TRIE,
           Contender.TRIE_TRIMMED,
+          Contender.TRIE_CONCURRENT,
           Contender.TREEMAP,
+          Contender.SKIPLIST,
           Contender.HASHMAP,
           Contender.AVL,
           Contender.REDBLACK,

@@ -7,7 +7,6 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.Threads;
 
 /** A full cache of a million IPv4 addresses, with hits that follow a Zipf trace. */
 public class Caches extends Timed {
@@ -43,12 +42,6 @@ public class Caches extends Timed {
       found += cache.get(probes[i]) == null ? 0 : 1;
     }
     return found;
-  }
-
-  @Benchmark
-  @Threads(2)
-  public int hitOnTwoThreads() {
-    return hit();
   }
 
   /** Empties a /16, and puts as many entries back as one holds on average. A batch is one. */

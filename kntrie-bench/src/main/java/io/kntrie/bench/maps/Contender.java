@@ -1,5 +1,6 @@
 package io.kntrie.bench.maps;
 
+import io.kntrie.ConcurrentLong2ObjectTrieMap;
 import io.kntrie.Long2ObjectTrieMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectAVLTreeMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
@@ -16,6 +17,7 @@ public enum Contender {
   TRIE("kntrie"),
   TRIE_TRIMMED("kntrie, trimmed"),
   TRIE_BOXED("kntrie as a NavigableMap"),
+  TRIE_CONCURRENT("kntrie, concurrent"),
   TREEMAP("TreeMap"),
   SKIPLIST("ConcurrentSkipListMap"),
   AVL("fastutil AVL tree"),
@@ -54,6 +56,7 @@ public enum Contender {
     return switch (this) {
       case TRIE, TRIE_TRIMMED -> new TrieSubject(descending, this == TRIE_TRIMMED);
       case TRIE_BOXED -> new NavigableSubject(new Long2ObjectTrieMap<Object>(boxed));
+      case TRIE_CONCURRENT -> new ConcurrentTrieSubject(new ConcurrentLong2ObjectTrieMap<>(boxed));
       case TREEMAP -> new NavigableSubject(new TreeMap<>(boxed));
       case SKIPLIST -> new NavigableSubject(new ConcurrentSkipListMap<>(boxed));
       case AVL -> new FastutilTreeSubject(new Long2ObjectAVLTreeMap<>(primitive));

@@ -1,7 +1,7 @@
 package io.kntrie.bench.sizes;
 
 import io.kntrie.bench.caches.AddressCache;
-import io.kntrie.bench.caches.Zipf;
+import io.kntrie.bench.caches.Trace;
 import io.kntrie.bench.footprint.Heap;
 import io.kntrie.bench.jmh.Caches;
 import io.kntrie.bench.text.Table;
@@ -13,32 +13,32 @@ import java.util.List;
 public final class CacheSizes {
   private CacheSizes() {}
 
-  /** The trace has 20M look-ups of 20M addresses, of which the second half is counted. */
   public static void print(PrintWriter out) {
-    int length = 20 * Caches.SIZE;
-    Table table =
-        new Table(List.of("cache of 1M", "IPv4 bytes", "IPv6 /64 bytes", "Zipf hit rate"));
+    Table bytes = new Table(List.of("cache of 1M", "IPv4 bytes", "IPv6 /64 bytes"));
     for (AddressCache.Kind kind : AddressCache.Kind.values()) {
-      AddressCache cache = kind.create(Caches.SIZE);
-      int[] trace = Zipf.trace(length, length).toArray();
-      int hits = 0;
-      for (int i = 0; i < length; i++) {
-        Object key = cache.keyOf(AddressCache.address(trace[i], true));
-        if (cache.get(key) == null) {
-          cache.put(key, Heap.VALUE);
-        } else if (i >= length / 2) {
-          hits++;
-        }
-      }
-      table.add(
-          List.of(
-              kind.label(),
-              Text.bytes(Heap.perEntry(cache.structure(), Caches.SIZE)),
-              Text.bytes(
-                  Heap.perEntry(
-                      kind.fill(Caches.SIZE, false, Heap.VALUE).structure(), Caches.SIZE)),
-              Text.format("%.1f%%", 200.0 * hits / length)));
+      bytes.add(List.of(kind.label(), bytesOf(kind, true), bytesOf(kind, false)));
     }
-    table.print(out);
+    bytes.print(out);
+    out.println();
+    Table rates = new Table(List.of("hits in 2M, with room for 10,000", "IpCache", "Caffeine"));
+    for (Trace trace : Trace.values()) {
+      rates.add(
+          List.of(
+              trace.label(),
+              hitRate(trace, AddressCache.Kind.IP_CACHE),
+              hitRate(trace, AddressCache.Kind.CAFFEINE)));
+    }
+    rates.print(out);
+  }
+
+  /** Of a cache that has had to evict, and so has all that its policy needs. */
+  private static String bytesOf(AddressCache.Kind kind, boolean v4) {
+    AddressCache cache = kind.fill(Caches.SIZE, v4, Heap.VALUE);
+    cache.put(cache.keyOf(AddressCache.address(Caches.SIZE, v4)), Heap.VALUE);
+    return Text.bytes(Heap.perEntry(cache.structure(), Caches.SIZE));
+  }
+
+  private static String hitRate(Trace trace, AddressCache.Kind kind) {
+    return Text.format("%.1f%%", trace.hitRate(kind, 10_000, 2_000_000));
   }
 }

@@ -117,6 +117,13 @@ public final class BenchCommand implements Callable<Integer> {
   boolean edits;
 
   @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description =
+          "Times the concurrent map beside the skip list on so many threads: three mixes of reads and writes, and a log with one writer.")
+  @Nullable Integer threads;
+
+  @Option(
       names = "--polluted",
       description = "First uses every class on every key shape, as a large program would.")
   boolean polluted;
@@ -135,9 +142,12 @@ public final class BenchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (forks < 1 || millis < 1 || sizes.stream().anyMatch(size -> size < 2)) {
+    if (forks < 1
+        || millis < 1
+        || (threads != null && threads < 1)
+        || sizes.stream().anyMatch(size -> size < 2)) {
       throw new IllegalArgumentException(
-          "--forks and --millis must be at least 1, and --sizes at least 2");
+          "--forks, --millis and --threads must be at least 1, and --sizes at least 2");
     }
     if (saved != null && Files.exists(saved) && Files.size(saved) > 0) {
       ResultFile.read(saved); // Only earlier results may be overwritten.
@@ -195,6 +205,7 @@ public final class BenchCommand implements Callable<Integer> {
 
   private List<Cell> cells() throws IOException {
     if (!edits
+        && threads == null
         && operations.isEmpty()
         && workloads.isEmpty()
         && archives.isEmpty()
@@ -210,6 +221,9 @@ public final class BenchCommand implements Callable<Integer> {
     if (edits) {
       boolean sized = spec.commandLine().getParseResult().hasMatchedOption("--sizes");
       cells.addAll(EditTable.cells(sized ? sizes : EditTable.SIZES));
+    }
+    if (threads != null) {
+      cells.addAll(ThreadSection.cells(threads, keys, sizes));
     }
     for (Operation operation : operations) {
       for (String source : keys) {

@@ -18,9 +18,18 @@ import java.util.stream.Collectors;
  * @param row what is measured; cells of one row are compared
  * @param benchmark the class and method
  * @param batch the operations in one call of the method
+ * @param threads those that call it side by side
  */
 record Cell(
-    Row row, String contender, String benchmark, Map<String, String> parameters, int batch) {
+    Row row,
+    String contender,
+    String benchmark,
+    Map<String, String> parameters,
+    int batch,
+    int threads) {
+  Cell(Row row, String contender, String benchmark, Map<String, String> parameters, int batch) {
+    this(row, contender, benchmark, parameters, batch, 1);
+  }
 
   static List<Cell> of(Workload workload, List<Contender> maps) {
     Row row = new Row("workload", workload.name().toLowerCase(Locale.ROOT).replace('_', ' '), 0);

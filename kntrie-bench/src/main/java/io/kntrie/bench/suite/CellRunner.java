@@ -36,6 +36,7 @@ record CellRunner(int forks, int millis, boolean polluted) {
             .include("\\." + cell.benchmark() + "$")
             .param("polluted", Boolean.toString(polluted))
             .operationsPerInvocation(cell.batch())
+            .threads(cell.threads())
             .forks(1)
             .warmupIterations(warmUps(cell))
             .warmupTime(TimeValue.milliseconds(millis))

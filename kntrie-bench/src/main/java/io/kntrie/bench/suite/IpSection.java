@@ -46,9 +46,10 @@ enum IpSection {
             new Cell(
                 new Cell.Row(method, "ipv4", Caches.SIZE),
                 kind.label(),
-                "Caches." + method,
+                method.equals("invalidate") ? "Caches.invalidate" : "Caches.hit",
                 Map.of("kind", kind.name()),
-                method.equals("invalidate") ? 1 : Timed.BATCH));
+                method.equals("invalidate") ? 1 : Timed.BATCH,
+                method.endsWith("Threads") ? 2 : 1));
       }
     }
     return cells;
