@@ -3,10 +3,15 @@ package io.kntrie;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kntrie.internal.node.PagedNode;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Stream;
+import org.jetbrains.kotlinx.lincheck.Actor;
+import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.datastructures.IntGen;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Operation;
@@ -15,8 +20,8 @@ import org.junit.jupiter.api.Test;
 
 /** Explores interleavings, each of which must give what the skip list gives in some order. */
 public class ConcurrentLincheckTest {
-  /** Raise it for a longer search. */
-  private static final int SCENARIOS = Integer.getInteger("kntrie.scenarios", 25);
+  /** Random scenarios, beside the chosen ones. Raise it for a longer search. */
+  private static final int SCENARIOS = Integer.getInteger("kntrie.scenarios", 2);
 
   /** The operations, on a few keys of a map that is already filled. */
   @Param(name = "key", gen = IntGen.class, conf = "0:5")
@@ -76,9 +81,9 @@ public class ConcurrentLincheckTest {
     }
 
     @Operation
-    public int snapshot() {
+    public String snapshot() {
       return (map instanceof ConcurrentLong2ObjectTrieMap<?> trie ? trie.snapshot() : map)
-          .hashCode();
+          .toString();
     }
   }
 
@@ -116,8 +121,29 @@ public class ConcurrentLincheckTest {
     }
   }
 
-  private static void check(Class<?> calls, Class<?> model) {
-    new ModelCheckingOptions()
+  /** Two threads, each with calls such as {@code put 1 2}, where a key is given by its index. */
+  private static ExecutionScenario race(String one, String other) {
+    return new ExecutionScenario(List.of(), List.of(actors(one), actors(other)), List.of(), null);
+  }
+
+  private static List<Actor> actors(String calls) {
+    List<Actor> actors = new ArrayList<>();
+    for (String call : calls.split(", ", -1)) {
+      List<String> words = List.of(call.split(" ", -1));
+      Method method =
+          Stream.of(Calls.class.getMethods())
+              .filter(each -> each.getName().equals(words.get(0)))
+              .findFirst()
+              .orElseThrow();
+      actors.add(new Actor(method, words.stream().skip(1).map(Integer::valueOf).toList()));
+    }
+    return actors;
+  }
+
+  private static void check(Class<?> calls, Class<?> model, ExecutionScenario... chosen) {
+    var options = new ModelCheckingOptions();
+    Stream.of(chosen).forEach(options::addCustomScenario);
+    options
         .iterations(SCENARIOS)
         .invocationsPerIteration(150)
         .threads(2)
@@ -132,7 +158,12 @@ public class ConcurrentLincheckTest {
   void whileSegmentsSplitAndJoin() {
     var map = (ConcurrentLong2ObjectTrieMap<?>) new Segments().map;
     assertThat(map.view.trie().segmentCount()).isGreaterThan(1);
-    check(Segments.class, SegmentsModel.class);
+    check(
+        Segments.class,
+        SegmentsModel.class,
+        race("higherKey 0", "put 1 1, remove 2"),
+        race("pollLast", "pollLast"),
+        race("snapshot", "put 0 1, put 5 1"));
   }
 
   @Test
@@ -141,6 +172,10 @@ public class ConcurrentLincheckTest {
     new Leaves().map.forEach(plain::put);
     PagedNode pages = (PagedNode) plain.view.trie().root();
     assertThat(List.of(pages.count(0), pages.count(1))).containsExactly(32, 1);
-    check(Leaves.class, LeavesModel.class);
+    check(
+        Leaves.class,
+        LeavesModel.class,
+        race("get 1", "remove 1, put 0 1, put 2 1"),
+        race("floorEntry 4", "put 2 1, remove 5"));
   }
 }
