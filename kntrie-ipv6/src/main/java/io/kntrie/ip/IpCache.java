@@ -95,7 +95,15 @@ public final class IpCache<V> {
     v4KeyLength = settings.v4KeyLength;
     v6KeyLength = settings.v6KeyLength;
     lifetime = settings.lifetime;
-    store = new Store<>(settings.maximumSize, hits::sum, settings.ticker, settings.idle, listener);
+    store =
+        new Store<>(
+            settings.maximumSize,
+            v4KeyLength,
+            v6KeyLength,
+            hits::sum,
+            settings.ticker,
+            settings.idle,
+            listener);
   }
 
   /** A builder, which must be given a maximum size. */

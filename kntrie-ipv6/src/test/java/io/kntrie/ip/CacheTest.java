@@ -304,4 +304,37 @@ class CacheTest {
         .forEach(bits -> full.put(v4 ? IpAddress.ofV4((int) bits) : IpAddress.ofV6(bits, 0), ""));
     assertThat(GraphStats.parseInstance(full).totalSize()).isLessThan(50_000L * bytes);
   }
+
+  @Test
+  void aListenerThatThrowsAnErrorIsStillToldOfEveryRemoval() {
+    List<String> told = new ArrayList<>();
+    IpCache<String> failing =
+        IpCache.newBuilder()
+            .maximumSize(10)
+            .build(
+                (key, value, cause) -> {
+                  told.add(value);
+                  throw new LinkageError("on purpose");
+                });
+    List.of("192.0.2.1", "192.0.2.2", "::1").forEach(text -> failing.put(ip(text), text));
+    failing.invalidateAll();
+    assertThat(told).containsExactly("192.0.2.1", "192.0.2.2", "::1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 33, 1000})
+  void addressesThatShareANetworkStaySmallAndCanAllBeRemoved(int perNetwork) {
+    IpCache<String> hosts = IpCache.newBuilder().maximumSize(20_000).v6KeyLength(128).build();
+    List<IpAddress> addresses =
+        IntStream.range(0, 20_000)
+            .mapToObj(i -> IpAddress.ofV6(1L << 61 | i / perNetwork, i * 0x9E37_79B9_7F4A_7C15L))
+            .toList();
+    addresses.forEach(address -> hosts.put(address, ""));
+    assertThat(GraphStats.parseInstance(hosts).totalSize()).isLessThan(115 * 20_000);
+    for (IpAddress address : addresses) {
+      assertThat(hosts.getIfPresent(address)).isEmpty();
+      hosts.invalidate(address);
+      assertThat(hosts.getIfPresent(address)).isNull();
+    }
+  }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -19,6 +20,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The timeout only turns a deadlock into a failure. */
 @Timeout(120)
@@ -208,5 +211,31 @@ class CacheThreadsTest {
     assertThat(there).hasSize(small.estimatedSize());
     there.forEach(ends::incrementAndGet);
     assertThat(IntStream.range(0, ends.length()).map(ends::get).distinct()).containsExactly(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10.0.0.0/8, 10.1.2.0/24", "10.0.0.0/8, 10.1.2.3/32", "2001:db8::/32, 2001:db8::/60"})
+  void aScopeNeverShowsThroughALongerOne(String wide, String narrow) throws Exception {
+    IpPrefix outer = IpPrefix.parse(wide);
+    IpPrefix inner = IpPrefix.parse(narrow);
+    Future<?> writer =
+        threads.submit(
+            () -> {
+              for (int round = 0; round < 30_000; round++) {
+                cache.put(inner, 1);
+                cache.put(outer, 2);
+                if (round % 2 == 0) {
+                  cache.invalidateAll();
+                } else {
+                  cache.invalidate(inner.address());
+                }
+              }
+            });
+    int wrong = 0;
+    while (!writer.isDone()) {
+      wrong += Objects.equals(cache.getIfPresent(inner.address()), 2) ? 1 : 0;
+    }
+    writer.get();
+    assertThat(wrong).isZero();
   }
 }

@@ -2,7 +2,9 @@ package io.kntrie.ip;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,5 +47,24 @@ class EvictionTest {
       assertThat(small.getIfPresent(address)).isEqualTo(step);
       assertThat(small.estimatedSize()).isLessThanOrEqualTo(size);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {600, 900})
+  void expiredEntriesGoBeforeLiveOnes(int clientsPerMinute) {
+    AtomicLong clock = new AtomicLong();
+    IpCache<String> limiter =
+        IpCache.newBuilder()
+            .maximumSize(1000)
+            .expireAfterWrite(Duration.ofMinutes(1))
+            .ticker(clock::get)
+            .build();
+    for (int client = 0; client < 15_000; client++) {
+      clock.addAndGet(Duration.ofMinutes(1).toNanos() / clientsPerMinute);
+      for (int request = 0; request < 3; request++) {
+        limiter.get(IpAddress.ofV4(Math.max(0, client - 30 * request)), address -> "");
+      }
+    }
+    assertThat(limiter.stats().loadCount()).isEqualTo(15_000);
   }
 }

@@ -9,12 +9,14 @@ public enum Trace {
   MILDLY_SKEWED,
   LOOP_JUST_TOO_LONG,
   LOOP_TWICE_TOO_LONG,
+  LOOP_FIVE_TIMES_TOO_LONG,
   SHIFTING,
   SLIDING,
   RECENCY_DRIVEN,
   SKEWED_WITH_SCANS,
   SKEWED_WITH_A_LOOP,
   SCANS_THAT_ASK_TWICE,
+  POLLERS_AMONG_STRANGERS,
   CHANGING_KINDS;
 
   public String label() {
@@ -45,6 +47,7 @@ public enum Trace {
       case MILDLY_SKEWED -> Zipf.draw(50 * size, 0.6, random.nextDouble());
       case LOOP_JUST_TOO_LONG -> i % (size + size / 100 + 1);
       case LOOP_TWICE_TOO_LONG -> i % (2 * size);
+      case LOOP_FIVE_TIMES_TOO_LONG -> i < 2 * size ? ~i : i % (5 * size);
       case SHIFTING -> i / (20 * size) * 20 * size + SKEWED.next(past, i, size, random);
       case SLIDING -> i / 5 + random.nextInt(size * 3 / 4);
       case RECENCY_DRIVEN -> {
@@ -54,6 +57,7 @@ public enum Trace {
       case SKEWED_WITH_SCANS -> i / size % 9 < 3 ? ~i : SKEWED.next(past, i, size, random);
       case SKEWED_WITH_A_LOOP -> i % 2 == 0 ? ~(i / 2 % size) : SKEWED.next(past, i, size, random);
       case SCANS_THAT_ASK_TWICE -> i / size % 10 < 5 ? random.nextInt(size / 2) : ~(i / 2);
+      case POLLERS_AMONG_STRANGERS -> i < 2 * size || i % 10 != 0 ? ~i : i / 10 % (size / 2);
       case CHANGING_KINDS ->
           switch (i / size / 50 % 3) {
             case 0 -> SLIDING.next(past, i, size, random);

@@ -12,6 +12,12 @@ final class History {
   private static final int MIN_BUCKETS = 16;
   private static final int MAX_BUCKETS = 1 << 28;
 
+  /**
+   * How long each record of a bucket stays at least, so that some keys are known however many
+   * others pass before they return.
+   */
+  private static final int[] KEPT_FILLS = {9, 6, 0, 0};
+
   private final int buckets;
 
   /** Empty until {@link #open}, so that a cache which never fills pays nothing. */
@@ -50,9 +56,14 @@ final class History {
   /** Keeps a key in place of the one in its bucket that is the least likely to come back. */
   void remember(long hash, int usage, int tick) {
     if (records.length > 0) {
-      int weakest = bucketOf(hash);
-      for (int at = weakest + 1, end = weakest + BUCKET; at < end; at++) {
-        weakest = rate(records[at], tick) < rate(records[weakest], tick) ? at : weakest;
+      int first = bucketOf(hash);
+      int weakest = first + BUCKET - 1;
+      for (int at = weakest - 1; at >= first; at--) {
+        boolean kept =
+            records[at] != NONE
+                && Usage.idle(records[at] & Usage.MASK, tick)
+                    < KEPT_FILLS[at - first] * Usage.TICKS_PER_FILL;
+        weakest = !kept && rate(records[at], tick) < rate(records[weakest], tick) ? at : weakest;
       }
       records[weakest] = fingerprint(hash) | usage;
     }

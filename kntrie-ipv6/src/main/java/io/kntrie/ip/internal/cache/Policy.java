@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * an entry reaches its end, as in CLOCK.
  *
  * <p>Every key is let in. Once the cache is full, it gets past the window only if the {@link
- * History} knows it, so no scan displaces anything, and only if it beats the oldest entry on
+ * History} knows it, as it does no key of a plain scan, and only if it beats the oldest entry on
  * probation. It does so by being more frequent, or, as in LIRS (Jiang and Zhang, 2002), by having
  * come back much sooner than that one has been idle. A loop does neither, and so keeps the part
  * that fits. As in ARC (Megiddo and Modha, 2003), keys that come back also size the window.
@@ -36,7 +36,10 @@ final class Policy<V> {
   /** What an unknown key takes off the window. Without it, evenly skewed traffic would widen it. */
   private static final double UNKNOWN_WEIGHT = 0.05;
 
-  /** A return must be this many times as quick to win, because one can be chance. */
+  /**
+   * A return must be this many times as quick to win, because one can be chance; and more so
+   * against a frequent entry.
+   */
   private static final int RECENCY_MARGIN = 4;
 
   /** A line catches up by at most so many entries at a time, so that no write takes long. */
@@ -73,6 +76,11 @@ final class Policy<V> {
       return null;
     }
     tick = (int) ((hits.getAsLong() + ++writes) * Usage.TICKS_PER_FILL / maximumSize);
+    Slot<V> evicted = null;
+    if (size() == maximumSize) {
+      history.open();
+      evicted = retireExpired(at);
+    }
     int past = history.take(slot.hash());
     if (past == History.NONE) {
       resizeWindow(-UNKNOWN_WEIGHT);
@@ -83,12 +91,10 @@ final class Policy<V> {
       move(leastRecent(window), PROBATION);
     }
     int usage = Usage.of(Usage.frequency(past, tick) + 1, tick);
-    Slot<V> evicted = null;
     int line = WINDOW;
     if (size() == maximumSize) {
-      history.open();
       Slot<V> rival = rival();
-      if (rival != null && past != History.NONE && beats(past, rival)) {
+      if (rival != null && rival != at.spared && past != History.NONE && beats(past, rival)) {
         line = PROBATION;
       }
       evicted = line == PROBATION ? requireNonNull(rival) : loser(rival, at);
@@ -96,6 +102,20 @@ final class Policy<V> {
     }
     link(slot, line, usage);
     return evicted;
+  }
+
+  /**
+   * The oldest entry of a line, if it has expired. Its past hits must not let it outlast others.
+   */
+  private @Nullable Slot<V> retireExpired(Write<V> at) {
+    for (Line<V> line : lines) {
+      Slot<V> oldest = line.oldest;
+      if (oldest != null && at.findsExpired(oldest)) {
+        retire(oldest);
+        return oldest;
+      }
+    }
+    return null;
   }
 
   private void resizeWindow(double change) {
@@ -142,19 +162,24 @@ final class Policy<V> {
   }
 
   private boolean beats(int past, Slot<V> rival) {
-    return Usage.frequency(past, tick) > Usage.frequency(usageOf(rival), tick)
-        || RECENCY_MARGIN * (Usage.idle(past, tick) + 1) < idle(rival);
+    int frequency = Usage.frequency(usageOf(rival), tick);
+    return Usage.frequency(past, tick) > frequency
+        || (RECENCY_MARGIN + 2 * frequency) * (Usage.idle(past, tick) + 1) < idle(rival);
   }
 
   /** The entry that makes room for one more in the window. A rival that stays goes to the back. */
   private Slot<V> loser(@Nullable Slot<V> rival, Write<V> at) {
-    if (rival != null) {
-      if (window.size < windowSize() || at.findsExpired(rival)) {
-        return rival;
-      }
-      move(rival, PROBATION);
+    boolean windowHasRoom = window.size < windowSize();
+    if (rival != null
+        && (window.size == 0 || at.findsExpired(rival) || (windowHasRoom && rival != at.spared))) {
+      return rival;
     }
-    return leastRecent(window);
+    Slot<V> oldest = leastRecent(window);
+    if (rival == null) {
+      return oldest;
+    }
+    move(rival, PROBATION);
+    return oldest == at.spared ? rival : oldest;
   }
 
   private Slot<V> leastRecent(Line<V> line) {

@@ -63,12 +63,18 @@ public sealed class Slot<V> {
     return Byte.toUnsignedInt(length);
   }
 
-  final int lastWord() {
-    return lastWord;
-  }
-
   IpAddress address() {
     return IpAddress.ofV4(lastWord);
+  }
+
+  /** As {@link Level#leadingBits}. */
+  long leadingBits() {
+    return (long) lastWord << Integer.SIZE;
+  }
+
+  /** An IPv6 address's last 64 bits. */
+  long low() {
+    return Integer.toUnsignedLong(lastWord);
   }
 
   final long hash() {
@@ -173,8 +179,17 @@ public sealed class Slot<V> {
 
     @Override
     IpAddress address() {
-      return IpAddress.ofV6(
-          high, (long) thirdWord << Integer.SIZE | Integer.toUnsignedLong(lastWord()));
+      return IpAddress.ofV6(high, low());
+    }
+
+    @Override
+    long leadingBits() {
+      return high;
+    }
+
+    @Override
+    long low() {
+      return (long) thirdWord << Integer.SIZE | super.low();
     }
   }
 }

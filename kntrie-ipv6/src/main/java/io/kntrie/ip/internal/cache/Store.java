@@ -4,7 +4,8 @@ import io.kntrie.ip.IpAddress;
 import io.kntrie.ip.IpCacheRemovalListener;
 import io.kntrie.ip.IpCacheRemovalListener.Cause;
 import io.kntrie.ip.IpPrefix;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.function.BiConsumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * lock of the caller's with them.
  */
 public final class Store<V> {
-  private final Index<V> index = new Index<>();
+  private final Index<V> v4;
+  private final Index<V> v6;
   private final Upkeep<V> upkeep;
   private final LongSupplier clock;
   private final long idle;
@@ -27,11 +29,15 @@ public final class Store<V> {
   /** An entry expires when it has not been used for {@code idle}. */
   public Store(
       int maximumSize,
+      int v4KeyLength,
+      int v6KeyLength,
       LongSupplier hits,
       LongSupplier clock,
       long idle,
       @Nullable IpCacheRemovalListener<? super V> listener) {
-    upkeep = new Upkeep<>(index, new Policy<>(maximumSize, hits));
+    v4 = new Index<>(v4KeyLength);
+    v6 = new Index<>(v6KeyLength);
+    upkeep = new Upkeep<>(this::drop, new Policy<>(maximumSize, hits));
     this.clock = clock;
     this.idle = idle;
     this.listener = listener;
@@ -47,25 +53,33 @@ public final class Store<V> {
 
   /** The value of the longest match that has not expired, which counts as a use of it. */
   public @Nullable V use(IpAddress address) {
-    List<Level<V>> levels = index.levelsOf(address);
-    for (int i = 0; i < levels.size(); i++) {
-      Slot<V> slot = levels.get(i).get(address);
-      if (slot != null && slot.tryUse(clock, idle)) {
-        return slot.value();
-      }
+    Index<V> index = indexOf(address);
+    Slot<V> slot = index.match(address, Integer.MAX_VALUE);
+    while (slot != null && !slot.tryUse(clock, idle)) {
+      slot = index.match(address, slot.length() - 1);
     }
-    return null;
+    return slot == null ? null : slot.value();
+  }
+
+  private Index<V> indexOf(IpAddress address) {
+    return address.isV4() ? v4 : v6;
+  }
+
+  /** Removes this very entry, and tells whether it was still there. */
+  private boolean drop(Slot<V> slot) {
+    return indexOf(slot.address()).remove(slot);
   }
 
   /** Visits the entries within a prefix that have not expired. */
   public void forEachCovered(IpPrefix prefix, BiConsumer<? super IpPrefix, ? super V> action) {
-    index.forEachCovered(
-        prefix,
-        slot -> {
-          if (!slot.isTimed() || slot.isLiveAt(clock.getAsLong())) {
-            action.accept(slot.prefix(), slot.value());
-          }
-        });
+    indexOf(prefix.address())
+        .forEachCovered(
+            prefix,
+            slot -> {
+              if (!slot.isTimed() || slot.isLiveAt(clock.getAsLong())) {
+                action.accept(slot.prefix(), slot.value());
+              }
+            });
   }
 
   /** Starts a change that stores an entry of this lifetime, if any. */
@@ -78,23 +92,28 @@ public final class Store<V> {
 
   public void put(Write<V> write, IpPrefix prefix, V value, long lifetime) {
     Slot<V> slot = Slot.of(prefix, value, write.now, lifetime, idle);
-    write.removed(index.set(prefix, slot), Cause.REPLACED);
+    write.removed(indexOf(prefix.address()).set(prefix, slot), Cause.REPLACED);
     write.added = slot;
   }
 
   public void remove(Write<V> write, IpPrefix prefix) {
-    write.removed(index.set(prefix, null), Cause.EXPLICIT);
+    write.removed(indexOf(prefix.address()).set(prefix, null), Cause.EXPLICIT);
   }
 
   public void removeCovered(Write<V> write, IpPrefix prefix) {
-    index.forEachCovered(
-        prefix, slot -> write.removed(index.remove(slot) ? slot : null, Cause.EXPLICIT));
+    indexOf(prefix.address())
+        .forEachCovered(prefix, slot -> write.removed(drop(slot) ? slot : null, Cause.EXPLICIT));
   }
 
   public void removeCovering(Write<V> write, IpAddress address) {
-    for (Level<V> level : index.levelsOf(address)) {
-      write.removed(level.get(address) == null ? null : level.set(address, null), Cause.EXPLICIT);
+    Index<V> index = indexOf(address);
+    Deque<IpPrefix> widestFirst = new ArrayDeque<>();
+    for (Slot<V> slot = index.match(address, Integer.MAX_VALUE);
+        slot != null;
+        slot = index.match(address, slot.length() - 1)) {
+      widestFirst.push(slot.prefix());
     }
+    widestFirst.forEach(prefix -> remove(write, prefix));
   }
 
   /** Evicts for a change, and tells the listener. */
@@ -120,7 +139,7 @@ public final class Store<V> {
     for (Write.Removal<V> removal : write.removals) {
       try {
         listener.onRemoval(removal.slot().prefix(), removal.slot().value(), removal.cause());
-      } catch (Exception e) { // Other languages can throw checked ones.
+      } catch (Throwable e) { // The other removals must still be told.
         System.getLogger("io.kntrie.ip.IpCache")
             .log(System.Logger.Level.WARNING, "A removal listener has failed", e);
       }

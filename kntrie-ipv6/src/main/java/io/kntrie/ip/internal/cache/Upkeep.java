@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,9 @@ final class Upkeep<V> {
   /** Each write looks at this many entries for expired ones; above one, the sweep outruns them. */
   private static final int SWEPT_PER_WRITE = 2;
 
-  private final Index<V> index;
+  /** Takes an entry out of the index, and tells whether it was still there. */
+  private final Predicate<Slot<V>> drop;
+
   private final ReentrantLock lock = new ReentrantLock();
   private final Queue<Write<V>> buffer = new ConcurrentLinkedQueue<>();
   private final AtomicInteger buffered = new AtomicInteger();
@@ -37,8 +40,8 @@ final class Upkeep<V> {
   private volatile int size;
   private final AtomicLong evictions = new AtomicLong();
 
-  Upkeep(Index<V> index, Policy<V> policy) {
-    this.index = index;
+  Upkeep(Predicate<Slot<V>> drop, Policy<V> policy) {
+    this.drop = drop;
     this.policy = policy;
   }
 
@@ -111,7 +114,7 @@ final class Upkeep<V> {
       hasHadExpiry |= added.isTimed();
       sweep(SWEPT_PER_WRITE, own);
       Slot<V> evicted = placed ? null : policy.add(added, own);
-      if (evicted != null && index.remove(evicted)) {
+      if (evicted != null && drop.test(evicted)) {
         own.removed(evicted, Cause.SIZE);
         evictions.lazySet(evictions.get() + (own.findsExpired(evicted) ? 0 : 1));
       }
@@ -123,7 +126,7 @@ final class Upkeep<V> {
     for (int left = hasHadExpiry ? Math.min(count, policy.size()) : 0; left > 0; left--) {
       Slot<V> slot = requireNonNull(policy.sweep());
       if (own.findsExpired(slot)) {
-        own.removed(index.remove(slot) ? slot : null, Cause.EXPIRED);
+        own.removed(drop.test(slot) ? slot : null, Cause.EXPIRED);
         policy.retire(slot);
       }
     }

@@ -20,6 +20,9 @@ public final class Write<V> {
 
   @Nullable Slot<V> added;
 
+  /** What its thread has just stored, and so does not evict for the writes of others. */
+  @Nullable Slot<V> spared;
+
   /** If an entry was added, at most the one that it replaced. */
   final List<Removal<V>> removals = new ArrayList<>(0);
 
@@ -30,7 +33,9 @@ public final class Write<V> {
 
   /** An empty write at the same time. */
   Write<V> sequel() {
-    return new Write<>(timed, now);
+    Write<V> sequel = new Write<>(timed, now);
+    sequel.spared = added;
+    return sequel;
   }
 
   boolean findsExpired(Slot<?> slot) {
