@@ -3,6 +3,7 @@ package io.kntrie.ip;
 import static java.util.Objects.requireNonNull;
 
 import io.kntrie.ip.internal.list.Lists;
+import io.kntrie.ip.internal.list.Selection;
 import io.kntrie.ip.internal.list.Sink;
 import io.kntrie.ip.internal.text.TextFiles;
 import java.io.IOException;
@@ -14,12 +15,14 @@ import java.nio.file.Path;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads lists of prefixes, addresses and ranges: plain text, CSV, TSV, the RIRs' delegated files
- * and JSON, gzipped or not. It recognises the shape by itself. A reader is immutable and
- * thread-safe.
+ * Reads lists of prefixes, addresses and ranges: tables, JSON, configurations and reports, gzipped
+ * or not. It recognises the shape by itself, and refuses a list that has two readings. A reader is
+ * immutable and thread-safe.
  *
  * <p>JSON needs {@code com.fasterxml.jackson.core:jackson-core} on the class path.
  */
@@ -30,7 +33,12 @@ public final class IpListReader {
   /** The deepest nesting of JSON objects and arrays. */
   public static final int MAX_JSON_DEPTH = Lists.MAX_JSON_DEPTH;
 
+  /** The most values in one JSON object that are not networks. */
+  public static final int MAX_JSON_FIELDS = Lists.MAX_JSON_FIELDS;
+
   private final Charset charset;
+  private final Selection selection;
+  private final LongConsumer passedOver;
   private final @Nullable Consumer<? super IpListException> skipped;
 
   /**
@@ -43,22 +51,74 @@ public final class IpListReader {
 
   /** A reader that takes text as UTF-8 or UTF-16, and fails on the first bad line. */
   public IpListReader() {
-    this(StandardCharsets.UTF_8, null);
+    this(StandardCharsets.UTF_8, Selection.NONE, line -> {}, null);
   }
 
-  private IpListReader(Charset charset, @Nullable Consumer<? super IpListException> skipped) {
+  private IpListReader(
+      Charset charset,
+      Selection selection,
+      LongConsumer passedOver,
+      @Nullable Consumer<? super IpListException> skipped) {
     this.charset = charset;
+    this.selection = selection;
+    this.passedOver = passedOver;
     this.skipped = skipped;
+  }
+
+  /**
+   * A reader that takes the network from this column: a heading, a JSON name, the word before it,
+   * or a number from 1. {@code "*"} takes every network of a row.
+   */
+  public IpListReader withColumn(String column) {
+    if (column.isBlank()) {
+      throw new IllegalArgumentException("the column's name is empty");
+    }
+    return with(new Selection(column.strip(), selection.conditions(), selection.merges()));
+  }
+
+  /**
+   * A reader that takes only the rows that meet a condition, and any earlier ones. It is a word of
+   * the row or {@code NAME=VALUE}, in either case of letters, with commas between alternatives.
+   */
+  public IpListReader where(String condition) {
+    return with(Selection.Condition.parse(condition, true));
+  }
+
+  /** As {@link #where}, for the rows that do not meet the condition. */
+  public IpListReader whereNot(String condition) {
+    return with(Selection.Condition.parse(condition, false));
+  }
+
+  /**
+   * A reader for a caller who merges the networks and ignores the fields. It also refuses a table
+   * whose fields both allow and deny.
+   */
+  public IpListReader forMerging() {
+    return with(new Selection(selection.column(), selection.conditions(), true));
+  }
+
+  /** A reader that tells the number of each line of a configuration or report without a network. */
+  public IpListReader reportingPassedLines(LongConsumer listener) {
+    return new IpListReader(charset, selection, requireNonNull(listener, "listener"), skipped);
+  }
+
+  private IpListReader with(Selection.Condition condition) {
+    var conditions = Stream.concat(selection.conditions().stream(), Stream.of(condition)).toList();
+    return with(new Selection(selection.column(), conditions, selection.merges()));
+  }
+
+  private IpListReader with(Selection changed) {
+    return new IpListReader(charset, changed, passedOver, skipped);
   }
 
   /** A reader for text in this charset, unless a byte-order mark says otherwise. */
   public IpListReader withCharset(Charset fallback) {
-    return new IpListReader(requireNonNull(fallback, "charset"), skipped);
+    return new IpListReader(requireNonNull(fallback, "charset"), selection, passedOver, skipped);
   }
 
   /**
    * A reader that skips and counts bad lines. A list without a good one is still an error, and so
-   * are malformed JSON, an unclosed quote and a line past the limits.
+   * are two readings, malformed JSON, an unclosed quote and a line past the limits.
    */
   public IpListReader skippingBadLines() {
     return skippingBadLines(problem -> {});
@@ -66,7 +126,7 @@ public final class IpListReader {
 
   /** As {@link #skippingBadLines()}, and reports each to a listener. */
   public IpListReader skippingBadLines(Consumer<? super IpListException> listener) {
-    return new IpListReader(charset, requireNonNull(listener, "listener"));
+    return new IpListReader(charset, selection, passedOver, requireNonNull(listener, "listener"));
   }
 
   /**
@@ -87,7 +147,7 @@ public final class IpListReader {
       throws IOException {
     Tally tally = new Tally(name, action);
     try {
-      if (Lists.read(TextFiles.open(in, charset), tally) && tally.entries == 0) {
+      if (Lists.read(TextFiles.open(in, charset), selection, tally) && tally.entries == 0) {
         throw tally.firstSkipped != null
             ? tally.firstSkipped
             : tally.error(1, "the list has text, but no addresses or prefixes");
@@ -142,6 +202,11 @@ public final class IpListReader {
     public void entry(IpListEntry entry) {
       entries++;
       action.accept(entry);
+    }
+
+    @Override
+    public void passedOver(long line) {
+      passedOver.accept(line);
     }
 
     @Override

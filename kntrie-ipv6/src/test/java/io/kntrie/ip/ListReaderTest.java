@@ -205,7 +205,6 @@ class ListReaderTest {
           10.1/16~::1 => line 1: "10.1/16"
           ::1~oops => line 2: "oops"
           Not found => line 1: "Not found"
-          `# nothing here` => no addresses
           {"error":"rate limit"} => no addresses
           192.0.2.0 255.0.255.0 => not contiguous
           192.0.2.0¬24~192.0.2.7¬3 => line 2: "192.0.2.7/3"
@@ -250,6 +249,8 @@ class ListReaderTest {
     assertThatThrownBy(() -> lenient.read(sample("refused-error-page.txt"), entry -> {}))
         .hasMessageContaining("line 1");
     assertThat(entries(" \n")).isEmpty();
+    assertThat(entries("# nothing here")).isEmpty();
+    assertThat(entries("[]")).isEmpty();
   }
 
   @Test

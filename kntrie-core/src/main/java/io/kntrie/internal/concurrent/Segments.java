@@ -26,7 +26,7 @@ final class Segments {
   }
 
   int indexOf(long key) {
-    return WholeKeys.search(lows, 0, lows.length, key);
+    return lows.length == 1 ? 0 : WholeKeys.search(lows, 0, lows.length, key);
   }
 
   /** The segments that have keys from {@code low} through {@code high}. */

@@ -2,6 +2,7 @@ package io.kntrie.ip.internal.list;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import io.kntrie.ip.internal.text.TextFiles;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +10,10 @@ import java.util.List;
 /** Splits a row into stripped cells, at one of {@link #SEPARATORS} or at runs of spaces. */
 final class Cells {
   static final char SPACES = ' ';
+
+  /** Only the last one separates: a name, and then a range of IPv4, as P2P block lists have it. */
+  static final char LAST_COLON = ':';
+
   static final String SEPARATORS = "\t|;,";
 
   /** Between these, quoting is strict and may span lines. Elsewhere, a stray quote is text. */
@@ -73,30 +78,23 @@ final class Cells {
         && !endsInQuotes(row, CSV_SEPARATORS, false);
   }
 
-  /** Whether every line break lies inside a quoted cell. */
-  static boolean isOneRow(String text, char separator) {
-    int start = 0;
-    for (int end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', start)) {
-      String line = text.substring(start, end);
-      if (!isCsv(separator) || !endsInQuotes(line, String.valueOf(separator), start > 0)) {
-        return false;
-      }
-      start = end + 1;
-    }
-    return true;
-  }
-
   /** Throws {@link IllegalArgumentException} for bad quoting. */
   static List<String> split(String row, char separator) {
     if (separator == SPACES) {
       return words(row);
+    } else if (separator == LAST_COLON) {
+      int colon = row.lastIndexOf(':');
+      return List.of(
+          TextFiles.strip(row.substring(0, Math.max(0, colon))),
+          TextFiles.strip(row.substring(colon + 1)));
     }
     if (row.indexOf('"') >= 0 && !endsInQuotes(row, String.valueOf(separator), false)) {
       try {
         return CsvReader.builder()
             .fieldSeparator(separator)
             .trimWhitespacesAroundQuotes(true)
-            .ofSingleCsvRecord(row)
+            .ofSingleCsvRecord(
+                CsvRecordHandler.of(limits -> limits.maxFields(row.length() + 1)), row)
             .getFields()
             .stream()
             .map(TextFiles::strip)

@@ -1,220 +1,186 @@
 package io.kntrie.ip.internal.list;
 
-import io.kntrie.ip.IpAddress;
-import io.kntrie.ip.IpPrefix;
+import io.kntrie.ip.IpListException;
 import io.kntrie.ip.internal.text.Quoting;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the network out of a row's cells. What the cell after a bare address means is settled by
- * its heading, or else by the first row that has one, and then holds for the whole list. A row that
- * contradicts a guess is refused.
+ * Where a table has its network, as its header and its first rows show.
+ *
+ * @param partner a cell of the column with the mask, length, count or end; null if no name or value
+ *     shows one, which leaves it to {@link Neighbour}
+ * @param addressColumns all that hold addresses
  */
-final class Columns {
-  private static final Set<String> RANGE_WORDS = Set.of("-", "\u2013", "\u2014", "to");
-  private static final Set<String> MASK_WORDS = Set.of("/", "mask", "netmask");
-
-  /** A row's prefixes, its other cells, and their headings. */
-  record Row(List<IpPrefix> prefixes, List<String> fields, List<String> names) {}
-
-  private enum Second {
-    UNKNOWN,
-    FIELD,
-    LAST_ADDRESS,
-    /** A netmask or a length, under a heading that says so or in dotted form. */
-    MASK,
-    /** A number that is taken for a length as long as the addresses fit it. */
-    GUESSED_LENGTH
-  }
-
-  private final int column;
-  private final boolean decimal;
-  private final List<String> header;
-  private final Heading firstHeading;
-  private final Heading secondHeading;
-  private Second second;
-
-  /** Whether the second column has had a number that cannot be a length. */
-  private boolean hasScores;
-
-  Columns(int column, boolean decimal, List<String> header) {
-    this.column = column;
-    this.decimal = decimal;
-    this.header = header;
-    firstHeading = Heading.of(cellAt(header, 0));
-    secondHeading = Heading.of(cellAt(header, 1));
-    second =
-        switch (secondHeading) {
-          case MASK -> Second.MASK;
-          case LAST -> Second.LAST_ADDRESS;
-          default -> Second.UNKNOWN;
-        };
-  }
-
-  private String cellAt(List<String> cells, int offset) {
-    return column + offset < cells.size() ? cells.get(column + offset) : "";
-  }
-
-  /** Throws {@link IllegalArgumentException} for a bad row. */
-  Row read(List<String> cells, char separator) {
-    String first = cellAt(cells, 0);
-    String next = cellAt(cells, 1);
-    if (decimal) {
-      return row(Notation.decimalRange(first, next), cells, 2);
-    }
-    boolean bare = Notation.isBare(first);
-    // Among fields, or between spaces where no spreadsheet wrote it, 30.0 is a score.
-    if (bare && second != Second.FIELD && separator != Cells.SPACES) {
-      next = Notation.withoutZeroFraction(next);
-    }
-    String third = cellAt(cells, 2);
-    // A range of two prefixes is linked too, so that it is refused and not read in part.
-    boolean mayLink = bare || (separator == Cells.SPACES && Notation.resemblesAddress(third));
-    Second linked =
-        mayLink && (header.isEmpty() || separator == Cells.SPACES)
-            ? linkedBy(first, next, third, separator)
-            : Second.FIELD;
-    if (linked != Second.FIELD) {
-      return row(prefixesOf(linked, first, third), cells, 3);
-    }
-    if (bare
-        && next.isEmpty()
-        && separator != Cells.SPACES
-        && second != Second.UNKNOWN
-        && second != Second.FIELD) {
-      throw new IllegalArgumentException("the column after the address is empty");
-    }
-    if (bare && next.isEmpty() && cells.size() > column + 1 && header.isEmpty()) {
-      second = Second.FIELD;
-    }
-    Second meaning = !bare || next.isEmpty() ? Second.FIELD : meaningOf(first, next, separator);
-    if (header.isEmpty() && meaning != Second.MASK && isListOfNetworks(cells)) {
-      throw new IllegalArgumentException(
-          "it holds several networks; put one on each line, or add a header");
-    }
-    return row(prefixesOf(meaning, first, next), cells, meaning == Second.FIELD ? 1 : 2);
-  }
-
-  private static List<IpPrefix> prefixesOf(Second meaning, String first, String next) {
-    return switch (meaning) {
-      case UNKNOWN, FIELD -> Notation.parse(first);
-      case LAST_ADDRESS -> Notation.range(first, next);
-      case MASK -> Notation.masked(first, next);
-      case GUESSED_LENGTH -> Notation.withGuessedLength(first, next);
-    };
-  }
-
-  /** What the third cell means, if the second only links it to the first, as in "a to b". */
-  private Second linkedBy(String first, String link, String third, char separator) {
-    boolean isAddress = !third.isEmpty() && Notation.resemblesAddress(third);
-    if (MASK_WORDS.contains(link) && (isAddress || Notation.isNumber(third))) {
-      return Second.MASK;
-    }
-    if (RANGE_WORDS.contains(link)
-        && (isAddress || (separator == Cells.SPACES && Notation.isNumber(third)))) {
-      return Second.LAST_ADDRESS;
-    }
-    return link.isEmpty() && isAddress && separator == '\t'
-        ? guess(first, third, separator)
-        : Second.FIELD;
-  }
-
-  /** Two cells may be a range or a route with its next hop, unless both are prefixes. */
-  private static boolean isListOfNetworks(List<String> cells) {
-    return cells.size() > 1
-        && (cells.size() > 2 || cells.get(1).indexOf('/') > 0)
-        && cells.stream().skip(1).allMatch(Notation::resemblesAddress)
-        && Notation.resemblesAddress(cells.get(0));
-  }
-
-  private Second meaningOf(String first, String next, char separator) {
-    if (separator == Cells.SPACES && header.isEmpty() && !Notation.isNumber(next)) {
-      return guess(first, next, separator); // Typed lists mix their notations.
-    }
-    if (second == Second.UNKNOWN) {
-      second = guess(first, next, separator);
-    } else if (header.isEmpty() && contradictsGuess(first, next, separator)) {
-      throw new IllegalArgumentException(
-          "its second column, "
-              + Quoting.quote(next)
-              + ", is of another kind than in the rows above; add a header that names it");
-    }
-    hasScores |= second == Second.FIELD && Notation.isNumber(next);
-    return second;
-  }
-
-  private boolean contradictsGuess(String first, String next, char separator) {
-    if (second == Second.LAST_ADDRESS) {
-      return next.startsWith("255.")
-          && !next.equals("255.255.255.255")
-          && guess(first, next, separator) == Second.MASK;
-    }
-    return second == Second.FIELD
-        && (Notation.resemblesAddress(next)
-            || (!hasScores && guess(first, next, separator) == Second.GUESSED_LENGTH));
-  }
-
-  private Second guess(String first, String next, char separator) {
-    IpAddress address = IpAddress.parse(first);
-    if (Notation.resemblesAddress(next)) {
-      if (next.indexOf('/') >= 0) {
-        return Second.FIELD;
+record Columns(int network, @Nullable Cell partner, Set<Integer> addressColumns) {
+  static Columns of(List<List<String>> rows, List<String> header, long line, Harvest harvest)
+      throws IpListException {
+    List<Cell> model = modelOf(rows, header, line);
+    Set<Integer> addressColumns =
+        model.stream().filter(Cell::isAddress).map(Cell::position).collect(Collectors.toSet());
+    harvest.requireNames(model, line);
+    String wanted = harvest.selection.column();
+    if (wanted != null) {
+      Cell cell =
+          model.stream()
+              .filter(harvest.selection::picks)
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      harvest.sink.error(
+                          line,
+                          "it has no column "
+                              + Quoting.quote(wanted)
+                              + ", only "
+                              + model.stream()
+                                  .map(Cell::label)
+                                  .map(Quoting::quote)
+                                  .limit(30)
+                                  .collect(Collectors.joining(", "))));
+      if (cell.isAddress()) {
+        return new Columns(cell.position(), partnerOf(cell.position(), model), addressColumns);
       }
-      if (isNetmask(address, IpAddress.parse(next), separator)) {
-        return Second.MASK;
+      return decimalOrPlain(model, cell.position(), addressColumns);
+    }
+    if (Ranking.networksOf(model).isEmpty() || repeatsItsStart(rows.get(0))) {
+      int first =
+          indexOf(model, Role.FIRST, indexOf(model, Role.NETWORK, indexOf(model, Role.ADDRESS, 0)));
+      return decimalOrPlain(model, first, addressColumns);
+    }
+    Network chosen = choose(Ranking.networksOf(model), harvest);
+    int column = chosen.cell().position();
+    if (chosen.partner() == null
+        && header.isEmpty()
+        && !chosen.isWide()
+        && !hasEnds(rows, column, column + 1)) {
+      for (int other : addressColumns) {
+        boolean linked = other == column + 2 && Neighbour.isLink(model.get(column + 1).text());
+        if (other > column + 1 && !linked && hasEnds(rows, column, other)) {
+          throw harvest.sink.error(
+              line,
+              "columns "
+                  + (column + 1)
+                  + " and "
+                  + (other + 1)
+                  + " may be the ends of a range; add a header that names them start and end, or choose one with "
+                  + Selection.COLUMN_OPTION);
+        }
       }
-      boolean isHost =
-          firstHeading == Heading.HOST
-              || (secondHeading == Heading.HOST && firstHeading != Heading.FIRST);
-      return isHost ? Second.FIELD : Second.LAST_ADDRESS;
     }
-    if (next.startsWith("/") && Notation.isNumber(next.substring(1))) {
-      return Second.MASK;
-    }
-    if (secondHeading == Heading.PERHAPS_MASK && Notation.isNumber(next)) {
-      return Second.GUESSED_LENGTH;
-    }
-    // Block lists put a score here. Taken for a length, it would turn a host into a huge network.
-    Optional<IpPrefix> prefix = IpPrefix.tryParse(first + "/" + next);
-    return (header.isEmpty() || firstHeading == Heading.NETWORK)
-            && prefix.isPresent()
-            && prefix.get().address().equals(address)
-        ? Second.GUESSED_LENGTH
-        : Second.FIELD;
+    return new Columns(column, partnerOf(column, model), addressColumns);
   }
 
-  /**
-   * Tells a netmask from the end of a range. One that starts with 255 but has holes is a bad one.
-   */
-  private boolean isNetmask(IpAddress address, IpAddress other, char separator) {
-    if (!address.isV4() || !other.isV4()) {
-      return false;
-    }
-    int start = address.toV4();
-    int mask = other.toV4();
-    if (mask == 0) {
-      return start == 0
-          && (separator == Cells.SPACES || firstHeading == Heading.NETWORK); // a default route
-    }
-    boolean contiguous = Integer.numberOfLeadingZeros(~mask) == Integer.bitCount(mask); // ones lead
-
-    boolean mayRunToTheEnd = start == 0 || start >>> 24 >= 224;
-    return (contiguous && mask != -1) || (mask >>> 24 == 255 && !mayRunToTheEnd);
+  /** What goes with a column's bare addresses, even if the model has a prefix there. */
+  private static @Nullable Cell partnerOf(int column, List<Cell> model) {
+    Cell cell = model.get(column);
+    List<Cell> row = new ArrayList<>(model);
+    row.set(column, new Cell(cell.name(), "0.0.0.0", cell.role(), true, column, cell.line()));
+    return Ranking.networksOf(row).stream()
+        .filter(each -> each.cell().position() == column)
+        .findFirst()
+        .map(Network::partner)
+        .orElse(null);
   }
 
-  private Row row(List<IpPrefix> prefixes, List<String> cells, int used) {
-    return new Row(prefixes, without(cells, used), without(header, used));
+  private static boolean repeatsItsStart(List<String> row) {
+    return Layout.isDecimalRange(row) && row.stream().anyMatch(Notation::resemblesAddress);
   }
 
-  private List<String> without(List<String> cells, int used) {
-    if (cells.size() <= column + used) {
-      return List.copyOf(cells.subList(0, Math.min(column, cells.size())));
+  private static int indexOf(List<Cell> model, Role role, int ifNone) {
+    return model.stream()
+        .filter(cell -> cell.role() == role)
+        .mapToInt(Cell::position)
+        .findFirst()
+        .orElse(ifNone);
+  }
+
+  private static Columns decimalOrPlain(List<Cell> model, int first, Set<Integer> addressColumns) {
+    int last = indexOf(model, Role.LAST, first + 1);
+    boolean isDecimal =
+        last < model.size()
+            && Notation.isNumber(model.get(first).text())
+            && Notation.isNumber(model.get(last).text());
+    return new Columns(first, isDecimal ? model.get(last).as(Role.LAST) : null, addressColumns);
+  }
+
+  /** Of bare addresses, the first is what a row is about, unless a name says "network". */
+  private static Network choose(List<Network> networks, Harvest harvest) throws IpListException {
+    List<Network> best = Ranking.best(networks);
+    Optional<Network> first = networks.stream().filter(network -> !network.isHost()).findFirst();
+    if (best.stream().noneMatch(network -> network.isWide() || network.cell().role().isNetwork())) {
+      return first.orElse(best.get(0));
+    } else if (best.size() > 1) {
+      throw harvest.sink.error(best.get(0).cell().line(), Ranking.rivalry(best));
     }
-    List<String> rest = new ArrayList<>(cells);
-    rest.subList(column, column + used).clear();
-    return List.copyOf(rest);
+    return best.get(0);
+  }
+
+  static boolean hasEnds(List<List<String>> rows, int first, int last) {
+    return rows.stream()
+        .allMatch(row -> Notation.areAlignedEnds(cellAt(row, first), cellAt(row, last)));
+  }
+
+  static String cellAt(List<String> cells, int column) {
+    return column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** The row that has the most prefixes and addresses, with what holds for its whole columns. */
+  private static List<Cell> modelOf(List<List<String>> rows, List<String> header, long line) {
+    List<String> richest = Collections.max(rows, Comparator.comparingLong(Columns::richness));
+    List<Cell> model = new ArrayList<>();
+    int first = -1;
+    for (int column = 0; column < Math.max(richest.size(), header.size()); column++) {
+      int at = column;
+      List<String> values = rows.stream().map(row -> cellAt(row, at)).toList();
+      String name = cellAt(header, column);
+      Role role = Role.of(name);
+      String text = cellAt(richest, column);
+      text =
+          text.isEmpty()
+              ? values.stream().filter(value -> !value.isEmpty()).findFirst().orElse("")
+              : text;
+      long addresses = values.stream().filter(Notation::resemblesAddress).count();
+      boolean isAddress =
+          (Notation.resemblesAddress(text)
+                  && (2 * addresses >= rows.size() || role.isNetwork() || role == Role.ADDRESS))
+              || (text.equals(Network.DEFAULT) && column == 0);
+      if (first >= 0 && column > first + 1) {
+        int start = first;
+        if (role == Role.OTHER
+            && Notation.isNetmask(text)
+            && addresses == rows.size()
+            && !hasEnds(rows, first, first + 1)) {
+          role = Role.MASK;
+        }
+        // After an address and its end or mask, the same as a prefix adds nothing.
+        isAddress &=
+            !(text.startsWith(cellAt(richest, first) + "/") && model.get(first + 1).isAddress());
+        Cell cell = new Cell(name, text, role, isAddress, column, line);
+        if (Ranking.partnerRole(cell) == Role.LENGTH
+            && !rows.stream()
+                .allMatch(
+                    row ->
+                        Notation.fitsAsLength(
+                            cellAt(row, start), Notation.withoutZeroFraction(cellAt(row, at))))) {
+          role = Role.OTHER; // It counts bytes or the like.
+        }
+      }
+      model.add(new Cell(name, text, role, isAddress, column, line));
+      first = first < 0 && isAddress && role != Role.HOST ? column : first;
+    }
+    return model;
+  }
+
+  private static long richness(List<String> row) {
+    return row.stream()
+        .filter(Notation::resemblesAddress)
+        .mapToLong(cell -> Notation.isBare(cell) ? 1 : row.size())
+        .sum();
   }
 }

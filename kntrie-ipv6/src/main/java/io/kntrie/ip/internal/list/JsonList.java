@@ -7,111 +7,160 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import io.kntrie.ip.internal.list.JsonRow.Value;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.kntrie.ip.internal.text.TextFiles;
 import java.io.IOException;
 import java.io.Reader;
-import java.util.ArrayList;
-import java.util.List;
 
-/**
- * Reads JSON, or one JSON value a line. Each object is a row. Its fields come after those that the
- * objects around it, the outermost aside, have had so far.
- */
+/** Reads JSON, or one JSON value a line, and hands each object to a {@link JsonRow}. */
 final class JsonList {
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
+          // Keys that are networks would fill the table of names.
+          .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS)
           .streamReadConstraints(
               StreamReadConstraints.builder()
                   .maxNestingDepth(Lists.MAX_JSON_DEPTH)
                   .maxStringLength(Lists.MAX_LINE_LENGTH)
+                  .maxNameLength(Lists.MAX_LINE_LENGTH)
+                  .maxNumberLength(Lists.MAX_LINE_LENGTH)
                   .build())
           .build();
 
   private final JsonParser parser;
-  private final Sink sink;
+  private final Harvest harvest;
+  private boolean hasText;
 
-  private JsonList(JsonParser parser, Sink sink) {
+  private JsonList(JsonParser parser, Harvest harvest) {
     this.parser = parser;
-    this.sink = sink;
+    this.harvest = harvest;
   }
 
-  static void read(Reader text, Sink sink) throws IOException {
+  /** Tells whether there was anything but empty arrays. */
+  static boolean read(Reader text, Harvest harvest) throws IOException {
     try (JsonParser parser = JSON.createParser(text)) {
+      JsonList list = new JsonList(parser, harvest);
       try {
-        new JsonList(parser, sink).readRoots();
-      } catch (StreamConstraintsException e) {
-        throw sink.error(
-            parser.currentLocation().getLineNr(),
-            "the JSON is past the limits of "
-                + Lists.MAX_JSON_DEPTH
-                + " levels and "
-                + Lists.MAX_LINE_LENGTH
-                + " characters a value");
+        list.readRoots();
       } catch (JsonProcessingException e) {
-        throw sink.error(parser.currentLocation().getLineNr(), causeOf(e.getOriginalMessage()));
+        throw harvest.sink.error(parser.currentLocation().getLineNr(), causeOf(e));
       }
+      if (list.hasText && !harvest.hasAny()) {
+        throw harvest.nothingFound(1, "the list has text, but no addresses or prefixes");
+      }
+      return list.hasText;
     }
   }
 
-  private static String causeOf(String parserMessage) {
-    if (parserMessage.indexOf(TextFiles.UNDECODABLE) >= 0) {
+  private static String causeOf(JsonProcessingException failure) {
+    String message = failure.getOriginalMessage();
+    if (failure instanceof StreamConstraintsException) {
+      if (message.contains("nesting")) {
+        return "the JSON is nested past the limit of " + Lists.MAX_JSON_DEPTH + " levels";
+      }
+      String what =
+          message.startsWith("Name") ? "name" : message.startsWith("Number") ? "number" : "value";
+      return "a JSON "
+          + what
+          + " is longer than the limit of "
+          + Lists.MAX_LINE_LENGTH
+          + " characters";
+    } else if (message.indexOf(TextFiles.UNDECODABLE) >= 0) {
       return Lists.UNDECODABLE;
     }
     return "bad JSON: "
-        + parserMessage
+        + message
             .replaceAll(" \\((start marker|for \\w+ starting) at .*", "")
             .replaceAll("\\p{Cc}", " ");
   }
 
-  /** The values in an outermost array are rows of their own, so they are handed over at once. */
   private void readRoots() throws IOException {
-    for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+    boolean several = false;
+    for (JsonToken token = parser.nextToken(); token != null; ) {
+      JsonRow root = JsonRow.outermost(harvest);
       if (token == JsonToken.START_OBJECT) {
-        readObject(List.of(), parser.getParsingContext().getParent().inRoot());
-      } else if (token.isScalarValue()) {
-        Value value = scalar("", true);
-        new JsonRow(
-                List.of(), List.of(new Value("", value.text(), value.line(), true, true)), false)
-            .emit(sink);
+        readMembers(root);
+      } else {
+        readValue(root, "", 0);
+      }
+      token = parser.nextToken();
+      several |= token != null;
+      root.finish(several);
+    }
+  }
+
+  private void readMembers(JsonRow row) throws IOException {
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      String name = parser.currentName();
+      long line = line();
+      JsonToken token = parser.nextToken();
+      if (!Notation.resemblesAddress(name)) {
+        readValue(row, name, 0);
+      } else if (token == JsonToken.START_ARRAY) {
+        readKeyedArray(row, name, line);
+      } else {
+        readKeyed(row.keyed(name, line));
       }
     }
   }
 
-  /** Tells whether the object, or one inside it, had a network. */
-  private boolean readObject(List<Value> inherited, boolean outermost) throws IOException {
-    boolean isEnvelope = false;
-    List<Value> values = new ArrayList<>();
-    List<Value> passedOn = new ArrayList<>(inherited);
-    while (parser.nextToken() == JsonToken.FIELD_NAME) {
-      String name = parser.currentName();
-      int arrays = 0;
-      do {
-        JsonToken token = parser.nextToken();
-        arrays += token == JsonToken.START_ARRAY ? 1 : token == JsonToken.END_ARRAY ? -1 : 0;
-        if (token == JsonToken.START_OBJECT) {
-          isEnvelope |= readObject(passedOn, false);
-        } else if (token.isScalarValue()) {
-          Value value = scalar(name, arrays > 0);
-          values.add(value);
-          if (!outermost && !value.inArray() && !value.resemblesNetwork()) {
-            passedOn.add(value);
-          }
-        }
-      } while (arrays > 0);
+  /** Each object in an array that a network names is a row of that network, as the rest is. */
+  private void readKeyedArray(JsonRow row, String key, long line) throws IOException {
+    JsonRow rest = row.keyed(key, line);
+    boolean needsRow = true;
+    boolean hasScalars = false;
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      if (parser.currentToken() == JsonToken.START_OBJECT) {
+        readKeyed(row.keyed(key, line));
+        needsRow = hasScalars;
+      } else {
+        readValue(rest, "", 1);
+        hasScalars = true;
+        needsRow = true;
+      }
     }
-    return new JsonRow(inherited, values, isEnvelope).emit(sink) || isEnvelope;
+    if (needsRow) {
+      rest.finish(true);
+    }
   }
 
-  private Value scalar(String name, boolean inArray) throws IOException {
+  private void readKeyed(JsonRow row) throws IOException {
+    hasText = true;
+    if (parser.currentToken() == JsonToken.START_OBJECT) {
+      readMembers(row);
+    } else {
+      readValue(row, "", 0);
+    }
+    row.finish(true);
+  }
+
+  /** Reads the value at the parser, which is inside so many arrays of a member. */
+  private void readValue(JsonRow row, String name, int arrays) throws IOException {
     JsonToken token = parser.currentToken();
-    String text = token == JsonToken.VALUE_NULL ? "" : parser.getText();
-    return new Value(
-        name,
-        text,
-        parser.currentTokenLocation().getLineNr(),
-        token == JsonToken.VALUE_STRING,
-        inArray);
+    if (token == JsonToken.START_OBJECT) {
+      JsonRow inner = row.inner(name, arrays > 0);
+      readMembers(inner);
+      inner.finish(false);
+    } else if (token == JsonToken.START_ARRAY) {
+      int scalars = 0;
+      int all = 0;
+      for (; parser.nextToken() != JsonToken.END_ARRAY; all++) {
+        scalars += parser.currentToken().isScalarValue() ? 1 : 0;
+        readValue(row, name, arrays + 1);
+      }
+      if (scalars == 2 && all == 2) {
+        row.endPair(arrays > 0);
+      }
+    } else {
+      hasText = true;
+      String text = token == JsonToken.VALUE_NULL ? "" : parser.getText();
+      row.add(name, text, token == JsonToken.VALUE_STRING, arrays > 0, line());
+    }
+  }
+
+  private long line() {
+    return parser.currentTokenLocation().getLineNr();
   }
 }

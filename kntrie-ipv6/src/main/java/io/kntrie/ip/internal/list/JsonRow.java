@@ -1,152 +1,332 @@
 package io.kntrie.ip.internal.list;
 
-import io.kntrie.ip.IpListEntry;
 import io.kntrie.ip.IpListException;
-import io.kntrie.ip.IpPrefix;
+import io.kntrie.ip.internal.text.Quoting;
 import io.kntrie.ip.internal.text.TextFiles;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
+import java.util.Locale;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The values of one JSON object, sorted into networks and fields. Its networks are the strings,
- * alone or in arrays, that are named or look like one.
+ * The scalars of one JSON object, sorted into networks and fields. Its fields come after those that
+ * the objects around it, the outermost aside, have had so far.
  */
 final class JsonRow {
-  private static final Pattern NETWORK_NAME =
+  /** What has such a name must be a network. */
+  private static final Pattern STRICT_NAME =
       Pattern.compile("(?i).*(prefix|prefixes|cidrs?)|ips?|ip_?addr(ess)?|network|subnet");
 
-  /** A scalar, with the name of its member. */
-  record Value(String name, String text, long line, boolean isString, boolean inArray) {
-    boolean isNamedNetwork() {
-      return isString && (name.isEmpty() || NETWORK_NAME.matcher(name).matches());
-    }
+  private static final Pattern ROUTE_NAME = Pattern.compile("(?i)dst|dest(ination)?|prefix");
 
-    boolean resemblesNetwork() {
-      return isString && Notation.resemblesAddress(text);
-    }
+  /** More networks than this do not wait for the object's later fields. */
+  private static final int MAX_WAITING = 10_000;
 
-    boolean isBareAddress() {
-      return !inArray && resemblesNetwork() && Notation.isBare(text);
-    }
+  private static final int MAX_CHARACTERS = 1 << 23;
 
-    boolean isMask() {
-      Heading heading = inArray ? Heading.OTHER : Heading.of(name);
-      return heading == Heading.MASK
-          ? !text.isEmpty()
-          : heading == Heading.PERHAPS_MASK && Notation.isNumber(text);
+  private final Harvest harvest;
+  private final @Nullable JsonRow outer;
+  private final String name;
+
+  /** Whether it is one of many alike, so that its names are columns. */
+  private final boolean isRecord;
+
+  private final List<Cell> cells = new ArrayList<>();
+
+  /** The positions of those in arrays. */
+  private final Set<Integer> listed = new HashSet<>();
+
+  /** The names of the arrays that hold networks. */
+  private final Set<String> lists = new HashSet<>();
+
+  private final List<Cell> passedOn = new ArrayList<>();
+
+  /** An empty string where a network is due, which is an error if the object has no other. */
+  private @Nullable Cell blank;
+
+  private int count;
+  private int waiting;
+  private long characters;
+  private boolean hasOwnPrefix;
+  private boolean hasInnerNetworks;
+  private boolean hasInnerPrefixes;
+
+  /** What the filter said when networks had to go before the object's end; null if none had. */
+  private @Nullable Boolean wasAccepted;
+
+  private JsonRow(Harvest harvest, @Nullable JsonRow outer, String name, boolean isRecord) {
+    this.harvest = harvest;
+    this.outer = outer;
+    this.name = name;
+    this.isRecord = isRecord;
+  }
+
+  static JsonRow outermost(Harvest harvest) {
+    return new JsonRow(harvest, null, "", false);
+  }
+
+  JsonRow inner(String member, boolean inArray) {
+    return new JsonRow(harvest, this, member, isRecord || inArray);
+  }
+
+  /** The row of a member whose name is an address or a network. */
+  JsonRow keyed(String key, long line) {
+    JsonRow row = new JsonRow(harvest, this, "", true);
+    Role role = Notation.isBare(key) ? row.roleOf("", key) : Role.NETWORK;
+    row.cells.add(new Cell("", key, role, true, row.count++, line));
+    row.hasOwnPrefix = !Notation.isBare(key);
+    return row;
+  }
+
+  void add(String member, String value, boolean isString, boolean inArray, long line)
+      throws IpListException {
+    String text = TextFiles.strip(value);
+    boolean isAddress =
+        isString
+            && (Notation.resemblesAddress(text)
+                || (text.equals(Network.DEFAULT) && ROUTE_NAME.matcher(member).matches()));
+    boolean isRootList = outer == null && member.isEmpty();
+    Cell cell =
+        new Cell(
+            member,
+            isAddress ? text : value,
+            isAddress ? roleOf(member, text) : Role.of(member),
+            isAddress,
+            count++,
+            line);
+    if (isRootList || (isString && !isAddress && !text.isEmpty() && mustBeNetwork(cell))) {
+      cell = new Cell(member, text, Role.NETWORK, true, cell.position(), line);
+    }
+    blank = isString && text.isEmpty() && mustBeNetwork(cell) ? cell : blank;
+    cells.add(cell);
+    if (inArray || isRootList) {
+      listed.add(cell.position());
+      if (cell.isAddress()) {
+        lists.add(member);
+      }
+    } else if (!cell.isAddress() && outer != null) {
+      passedOn.add(cell);
+    }
+    hasOwnPrefix |= isAddress && !inArray && cell.role() == Role.NETWORK && !Notation.isBare(text);
+    characters +=
+        cell.isAddress() && text.length() < Long.SIZE ? 0 : member.length() + value.length();
+    // A pair in an array is not parted.
+    if (cell.isAddress() && ++waiting > MAX_WAITING && waiting % 2 == 1) {
+      cells.remove(cells.size() - 1);
+      wasAccepted = emit(isRecord);
+      cells.add(cell);
+      waiting = 1;
+    }
+    if (cells.size() - waiting > Lists.MAX_JSON_FIELDS || characters > MAX_CHARACTERS) {
+      throw harvest.sink.error(
+          line,
+          "a JSON object is past the limit of "
+              + Lists.MAX_JSON_FIELDS
+              + " values that are no networks, or of "
+              + MAX_CHARACTERS
+              + " characters in them");
     }
   }
 
-  private record Network(long line, Supplier<List<IpPrefix>> prefixes) {}
+  private static boolean mustBeNetwork(Cell cell) {
+    return cell.role() != Role.OTHER
+        && Ranking.partnerRole(cell) == null
+        && STRICT_NAME.matcher(cell.name()).matches();
+  }
 
-  private final List<Network> networks = new ArrayList<>();
-  private final List<Value> fields;
-
-  /** {@code isEnvelope} tells that the objects inside this one have had networks. */
-  JsonRow(List<Value> inherited, List<Value> values, boolean isEnvelope) {
-    fields = new ArrayList<>(inherited);
-    List<Value> rest = new ArrayList<>(values);
-    if (rest.stream().anyMatch(Value::isBareAddress)) {
-      takeRange(rest);
-      takeMasked(rest);
+  /** Under a host's name, or inside what has a prefix, a mere address is a host too. */
+  private Role roleOf(String member, String text) {
+    Role role = Role.of(member);
+    if (role.isNetwork()) {
+      return Role.NETWORK;
     }
-    // Beside a named network, a lone address is a gateway or the like; above others, a version.
-    boolean loneOnesCount =
-        !isEnvelope && networks.isEmpty() && rest.stream().noneMatch(Value::isNamedNetwork);
-    Set<String> lists =
-        rest.stream()
-            .filter(value -> value.inArray() && value.resemblesNetwork())
-            .map(Value::name)
-            .collect(Collectors.toSet());
-    for (Value value : rest) {
-      if (value.isNamedNetwork()
-          || (value.inArray()
-              ? lists.contains(value.name())
-              : loneOnesCount && value.resemblesNetwork())) {
-        networks.add(
-            new Network(value.line(), () -> Notation.parse(TextFiles.strip(value.text()))));
-      } else {
-        fields.add(value);
+    boolean isMere = role == Role.ADDRESS || (role == Role.OTHER && Notation.isBare(text));
+    Role own = Role.of(name);
+    boolean describesNetwork =
+        outer != null
+            && outer.hasOwnPrefix
+            && own != Role.ADDRESS
+            && !own.isNetwork()
+            && Notation.isBare(text);
+    return isMere && (isAboutHosts() || describesNetwork) ? Role.HOST : role;
+  }
+
+  private boolean isAboutHosts() {
+    Role role = Role.of(name);
+    return role == Role.HOST || (!role.isNetwork() && outer != null && outer.isAboutHosts());
+  }
+
+  /** Takes the last two values, which were a whole array, as a range if their name says so. */
+  void endPair(boolean isNested) throws IpListException {
+    int index = cells.size() - 2;
+    if (index < 0
+        || !cells.subList(index, index + 2).stream()
+            .allMatch(cell -> cell.isAddress() && Notation.isBare(cell.text()))) {
+      return;
+    }
+    Cell first = cells.get(index);
+    Cell last = cells.get(index + 1);
+    String member = first.name().toLowerCase(Locale.ROOT);
+    if (member.endsWith("range") || (isNested && member.endsWith("ranges"))) {
+      cells.remove(index + 1);
+      cells.set(
+          index,
+          new Cell(
+              first.name(),
+              first.text() + "-" + last.text(),
+              Role.NETWORK,
+              true,
+              first.position(),
+              first.line()));
+    } else if (isNested
+        && Notation.areAlignedEnds(first.text(), last.text())
+        && !harvest.selection.picksAll()) {
+      throw harvest.sink.error(
+          first.line(),
+          Quoting.quote(first.text())
+              + " and "
+              + Quoting.quote(last.text())
+              + " may be the ends of a range; name their array \"ranges\", or take both as addresses with --column '*'");
+    }
+  }
+
+  void finish(boolean isOneOfMany) throws IpListException {
+    boolean accepted = emit(isRecord || isOneOfMany);
+    if (wasAccepted != null && accepted != wasAccepted) {
+      throw harvest.sink.error(
+          cells.get(cells.size() - 1).line(),
+          "the filter needs a field that comes after more than "
+              + MAX_WAITING
+              + " networks of its object");
+    }
+  }
+
+  /** Hands over and forgets the networks so far, and tells whether the filter let them pass. */
+  private boolean emit(boolean asRecord) throws IpListException {
+    List<Cell> lone = new ArrayList<>();
+    List<Network> inLists = new ArrayList<>();
+    for (Cell cell : cells) {
+      if (!listed.contains(cell.position())) {
+        lone.add(cell);
+      } else if (lists.contains(cell.name())) {
+        inLists.add(new Network(cell, null));
       }
     }
-  }
-
-  private void takeRange(List<Value> rest) {
-    Optional<Value> first =
-        find(rest, value -> value.isBareAddress() && Heading.of(value.name()) == Heading.FIRST);
-    Optional<Value> last =
-        find(
-            rest,
-            value ->
-                !value.inArray()
-                    && Heading.of(value.name()) == Heading.LAST
-                    && value.resemblesNetwork());
-    if (first.isPresent()) {
-      rest.remove(first.get());
-      last.ifPresent(rest::remove);
-      String end = last.map(Value::text).orElse("");
-      networks.add(new Network(first.get().line(), () -> Notation.range(first.get().text(), end)));
-    }
-  }
-
-  private void takeMasked(List<Value> rest) {
-    Optional<Value> mask = find(rest, Value::isMask);
-    Predicate<Value> candidate = value -> value.isBareAddress() && !value.isMask();
-    Optional<Value> address =
-        rest.stream().anyMatch(Value::isNamedNetwork)
-                && mask.filter(Value::isNamedNetwork).isEmpty()
-            ? find(rest, candidate.and(Value::isNamedNetwork))
-            : find(rest, candidate);
-    if (mask.isPresent() && address.isPresent()) {
-      rest.removeAll(List.of(mask.get(), address.get()));
-      String first = address.get().text();
-      String next = mask.get().text();
-      networks.add(
-          new Network(
-              address.get().line(),
-              () ->
-                  Heading.of(mask.get().name()) == Heading.MASK
-                      ? Notation.masked(first, next)
-                      : Notation.withGuessedLength(first, next)));
-    }
-  }
-
-  private static Optional<Value> find(List<Value> values, Predicate<Value> test) {
-    return values.stream().filter(test).findFirst();
-  }
-
-  /** Hands over the entries, and tells whether there was any network. */
-  boolean emit(Sink sink) throws IpListException {
-    if (networks.isEmpty()) {
-      return false;
-    }
-    List<String> texts = List.copyOf(fields.stream().map(Value::text).toList());
-    List<String> names = List.copyOf(fields.stream().map(Value::name).toList());
-    boolean undecodable = texts.stream().anyMatch(text -> text.indexOf(TextFiles.UNDECODABLE) >= 0);
-    for (Network network : networks) {
-      if (undecodable) {
-        sink.badLine(network.line(), Lists.UNDECODABLE);
-        continue;
+    List<Network> networks = Ranking.networksOf(lone);
+    if (networks.isEmpty() && inLists.isEmpty() && wasAccepted == null) {
+      if (blank != null && !hasInnerNetworks && !harvest.selection.isNarrowed()) {
+        harvest.sink.badLine(blank.line(), Quoting.quote(blank.name()) + " is empty");
       }
-      for (IpPrefix prefix : parse(network, sink)) {
-        sink.entry(new IpListEntry(prefix, texts, names, network.line()));
+      return true;
+    }
+    List<Cell> inherited = new ArrayList<>();
+    collectInherited(inherited);
+    boolean accepted =
+        harvest.selection.conditions().isEmpty()
+            || harvest.accepts(Stream.of(path(), inherited, cells).flatMap(List::stream).toList());
+    List<Network> chosen = accepted ? choose(networks, inLists, asRecord) : List.of();
+    Set<Integer> used = new HashSet<>();
+    for (Network network : chosen) {
+      used.add(network.cell().position());
+      used.add(
+          network.partner() == null ? network.cell().position() : network.partner().position());
+    }
+    cells.removeIf(
+        cell ->
+            used.contains(cell.position())
+                || (harvest.selection.isNarrowed()
+                    && cell.isAddress()
+                    && listed.contains(cell.position())));
+    inherited.addAll(cells);
+    List<String> texts = List.copyOf(inherited.stream().map(Cell::text).toList());
+    List<String> names = List.copyOf(inherited.stream().map(Cell::name).toList());
+    for (Network network : chosen) {
+      take(network, networks, texts, names);
+    }
+    Set<Integer> left = cells.stream().map(Cell::position).collect(Collectors.toSet());
+    listed.removeIf(position -> position < count - 1 && !left.contains(position));
+    return accepted;
+  }
+
+  private void take(Network network, List<Network> all, List<String> texts, List<String> names)
+      throws IpListException {
+    Cell cell = network.cell();
+    if (cell.role() == Role.FIRST && !network.isWide()) {
+      harvest.badLine(
+          cell.line(),
+          cell.text(),
+          new IllegalArgumentException(
+              Quoting.quote(cell.text()) + " starts a range that has no end"));
+      return;
+    } else if (!network.isHost()) {
+      harvest.rules.check(verdictOf(cell.name()), cell.line(), false);
+      for (JsonRow row = outer; row != null; row = row.outer) {
+        row.hasInnerNetworks = true;
+        row.hasInnerPrefixes |= network.isWide();
       }
     }
-    return true;
+    Network gateway =
+        network.isDefault()
+            ? all.stream().filter(other -> !other.isDefault()).findFirst().orElse(null)
+            : null;
+    harvest.take(network, gateway, texts, names);
   }
 
-  private static List<IpPrefix> parse(Network network, Sink sink) throws IpListException {
-    try {
-      return network.prefixes().get();
-    } catch (IllegalArgumentException e) {
-      sink.badLine(network.line(), String.valueOf(e.getMessage()));
-      return List.of();
+  private Verdict verdictOf(String member) {
+    Verdict own = harvest.rules.verdictOfName(member);
+    return outer == null ? own : own.and(outer.verdictOf(name));
+  }
+
+  private void collectInherited(List<Cell> inherited) {
+    if (outer != null) {
+      outer.collectInherited(inherited);
+      inherited.addAll(outer.passedOn);
     }
+  }
+
+  /** The names of the members that lead here, as words for the filter. */
+  private List<Cell> path() {
+    List<Cell> path = outer == null ? new ArrayList<>() : outer.path();
+    path.add(new Cell("", name, Role.OTHER, false, -1, 0));
+    return path;
+  }
+
+  private String dotted(String member) {
+    return outer == null ? member : outer.dotted(name) + "." + member;
+  }
+
+  /** Whether a column names a member, by itself or with dots after the members around it. */
+  private boolean isPicked(String member, String column) {
+    return ("." + dotted(member))
+        .toLowerCase(Locale.ROOT)
+        .endsWith("." + column.toLowerCase(Locale.ROOT));
+  }
+
+  private boolean isInside(String column) {
+    return outer != null && (outer.isPicked(name, column) || outer.isInside(column));
+  }
+
+  private List<Network> choose(List<Network> lone, List<Network> inLists, boolean asRecord)
+      throws IpListException {
+    String column = harvest.selection.column();
+    if (column != null && !isInside(column)) {
+      return Stream.concat(lone.stream(), inLists.stream())
+          .filter(
+              network -> harvest.selection.picksAll() || isPicked(network.cell().name(), column))
+          .map(network -> new Network(network.cell().as(Role.NETWORK), network.partner()))
+          .toList();
+    }
+    List<Network> chosen =
+        new ArrayList<>(
+            JsonChoice.of(
+                lone, inLists, asRecord, hasInnerNetworks, hasInnerPrefixes, harvest.sink));
+    chosen.sort(Comparator.comparingInt(network -> network.cell().position()));
+    return chosen;
   }
 }

@@ -8,6 +8,7 @@ import io.kntrie.ip.internal.text.TextFiles;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -27,6 +28,11 @@ final class Notation {
       Pattern.compile(
           "\\d{1,2}[./]\\d{1,2}[./]\\d{2,4}|\\d{4}[./]\\d\\d[./]\\d\\d|\\d\\d?(:\\d\\d){1,2}|\\d+\\.\\d+");
 
+  /** Only where all four parts have three digits can none be meant as octal. */
+  private static final Pattern PADDED = Pattern.compile("\\d{3}(\\.\\d{3}){3}(/.*)?");
+
+  private static final Pattern LEADING_ZEROS = Pattern.compile("(?<![\\d/])0+(?=\\d)");
+  private static final Pattern DASH = Pattern.compile("[-\u2013\u2014]");
   private static final Pattern ZERO_FRACTION = Pattern.compile("(\\d{1,3})\\.0+");
 
   /**
@@ -42,10 +48,12 @@ final class Notation {
   /** The digits of the greatest 128-bit number. */
   private static final int MAX_DIGITS = 39;
 
+  private static final long V4_ONES = 0xFFFF_FFFFL;
+
   private Notation() {}
 
   static boolean resemblesAddress(String text) {
-    return ADDRESS.matcher(text).matches();
+    return (text.indexOf('.') > 0 || text.indexOf(':') >= 0) && ADDRESS.matcher(text).matches();
   }
 
   static boolean mayBeAddress(String text) {
@@ -68,36 +76,129 @@ final class Notation {
 
   /** Whether a network's text is neither a prefix nor a range. */
   static boolean isBare(String text) {
-    return text.indexOf('/') < 0 && text.indexOf('-') < 0;
+    return text.indexOf('/') < 0 && !DASH.matcher(text).find();
   }
 
-  /** A prefix, a bare address, or two addresses with a hyphen between them. */
+  /** Whether a prefix is that of one address, or is an address with the length of its network. */
+  static boolean isOneHost(String text) {
+    Optional<IpAddress> address =
+        IpAddress.tryParse(text.substring(0, Math.max(0, text.indexOf('/'))));
+    return IpPrefix.tryParse(text)
+        .filter(
+            prefix ->
+                prefix.length() == prefix.address().bitLength()
+                    || !address.equals(Optional.of(prefix.address())))
+        .isPresent();
+  }
+
+  /** Whether a number can be an address's length, which leaves it no host bits. */
+  static boolean fitsAsLength(String address, String number) {
+    String plain = unpadded(address);
+    return isNumber(number)
+        && IpPrefix.tryParse(plain + "/" + number)
+            .map(IpPrefix::address)
+            .filter(start -> Optional.of(start).equals(IpAddress.tryParse(plain)))
+            .isPresent();
+  }
+
+  /** The 32 bits of IPv4 text; -1 for anything else. */
+  static long v4(String text) {
+    return text.indexOf(':') >= 0
+        ? -1
+        : IpAddress.tryParse(unpadded(text))
+            .map(address -> Integer.toUnsignedLong(address.toV4()))
+            .orElse(-1L);
+  }
+
+  private static boolean isLowOnes(long bits) {
+    return bits >= 0 && (bits & (bits + 1)) == 0;
+  }
+
+  /** Whether it is a netmask of at least eight ones. */
+  static boolean isNetmask(String text) {
+    return text.startsWith("255.") && v4(text) >= 0 && isLowOnes(v4(text) ^ V4_ONES);
+  }
+
+  /**
+   * Tells a netmask or a wildcard mask, good or bad, from the end of a range. Two zero addresses
+   * are left to the caller.
+   */
+  static boolean isMaskOf(String address, String other) {
+    long start = v4(address);
+    long mask = v4(other);
+    if (start < 0 || mask < 0) {
+      return false;
+    }
+    boolean isWildcard = mask < start && (isLowOnes(mask) || mask >>> 24 == 0);
+    boolean mayRunToTheEnd = start == 0 || start >>> 24 >= 224;
+    return isWildcard
+        || (mask != 0 && mask != V4_ONES && isLowOnes(mask ^ V4_ONES))
+        || (mask >>> 24 == 255 && !mayRunToTheEnd);
+  }
+
+  /** Whether two addresses look like the ends of a range of whole blocks. */
+  static boolean areAlignedEnds(String first, String last) {
+    Optional<IpAddress> start = IpAddress.tryParse(unpadded(first));
+    Optional<IpAddress> end = IpAddress.tryParse(unpadded(last));
+    return start.isPresent()
+        && end.isPresent()
+        && !isNetmask(last)
+        && start.get().compareTo(end.get()) < 0
+        && (start.get().low() & 3) == 0
+        && (end.get().low() & 3) == 3;
+  }
+
+  private static String unpadded(String text) {
+    return text.length() >= "000.000.000.000".length()
+            && text.charAt(3) == '.'
+            && PADDED.matcher(text).matches()
+        ? LEADING_ZEROS.matcher(text).replaceAll("")
+        : text;
+  }
+
+  /** A prefix, a bare address, or two addresses with a dash between them. */
   static List<IpPrefix> parse(String text) {
-    int hyphen = text.indexOf('-');
-    if (hyphen <= 0 || text.indexOf('/') >= 0 || !resemblesAddress(text)) {
-      return List.of(IpPrefix.parse(text));
+    int slash = text.indexOf('/');
+    if (slash > 0 && text.indexOf('.', slash) > 0) {
+      return masked(text.substring(0, slash), text.substring(slash + 1), false);
+    }
+    Matcher dash = slash < 0 ? DASH.matcher(text) : null;
+    if (dash == null || !dash.find() || dash.start() == 0 || !resemblesAddress(text)) {
+      return List.of(IpPrefix.parse(unpadded(text)));
     }
     return range(
-        TextFiles.strip(text.substring(0, hyphen)), TextFiles.strip(text.substring(hyphen + 1)));
+        TextFiles.strip(text.substring(0, dash.start())),
+        TextFiles.strip(text.substring(dash.end())));
   }
 
   static List<IpPrefix> range(String first, String last) {
-    return new IpRange(IpAddress.parse(first), IpAddress.parse(last)).prefixes();
+    return new IpRange(IpAddress.parse(unpadded(first)), IpAddress.parse(unpadded(last)))
+        .prefixes();
   }
 
-  /** An address with a length or a netmask, which may start with a slash. */
-  static List<IpPrefix> masked(String address, String mask) {
-    return List.of(IpPrefix.parse(address + (mask.startsWith("/") ? "" : "/") + mask));
+  /**
+   * An address with a length, a netmask or a wildcard mask, which may start with a slash. Masks of
+   * all zeros or all ones are wildcards if {@code namedWildcard}, or if zeros follow a real
+   * address.
+   */
+  static List<IpPrefix> masked(String address, String mask, boolean namedWildcard) {
+    String suffix = mask.startsWith("/") ? mask.substring(1) : withoutZeroFraction(mask);
+    long bits = suffix.indexOf('.') < 0 ? -1 : v4(suffix);
+    boolean isWildcard =
+        isLowOnes(bits) && (namedWildcard || (bits != V4_ONES && (bits != 0 || v4(address) > 0)));
+    String length =
+        isWildcard ? String.valueOf(Integer.SIZE - Long.bitCount(bits)) : unpadded(suffix);
+    return List.of(IpPrefix.parse(unpadded(address) + "/" + length));
   }
 
   /** An address with a number that may be its length. Host bits would show that it is not. */
   static List<IpPrefix> withGuessedLength(String address, String number) {
-    return List.of(IpPrefix.parseStrict(address + "/" + number));
+    return List.of(IpPrefix.parseStrict(unpadded(address) + "/" + withoutZeroFraction(number)));
   }
 
   /** So many IPv4 addresses from the first on. */
   static List<IpPrefix> counted(String first, String count) {
-    IpAddress start = IpAddress.parse(first);
+    IpAddress start = IpAddress.parse(unpadded(first));
     BigInteger end = start.toBigInteger().add(number(count)).subtract(BigInteger.ONE);
     if (!start.isV4()
         || end.bitLength() > Integer.SIZE

@@ -7,6 +7,9 @@ import io.kntrie.ip.IpListException;
 public interface Sink {
   void entry(IpListEntry entry);
 
+  /** Counts a line of configuration or of a report that has no network. */
+  void passedOver(long line);
+
   /** Reports a line after which reading could go on. It throws unless such lines are skipped. */
   void badLine(long line, String cause) throws IpListException;
 

@@ -10,7 +10,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.zip.GZIPInputStream;
 
 /** Decodes text as people save it: gzipped or not, with or without a byte-order mark. */
 public final class TextFiles {
@@ -33,24 +32,17 @@ public final class TextFiles {
     }
   }
 
-  /** Gzip looks for a further member only if bytes are available, so this waits for one. */
-  private static final class Members extends FilterInputStream {
-    Members(InputStream in) {
-      super(in);
-    }
-
-    @Override
-    public int available() throws IOException {
-      return peek(in, 1).length;
-    }
+  /** The bytes of a stream, inflated if they are gzipped. The result supports marks. */
+  public static InputStream unpacked(InputStream source) throws IOException {
+    InputStream in = new BufferedInputStream(new Source(source), BUFFER_SIZE);
+    return startsWith(in, 0x1F, 0x8B)
+        ? new BufferedInputStream(WholeGzip.of(in, BUFFER_SIZE), BUFFER_SIZE)
+        : in;
   }
 
   /** Opens the text, in {@code fallback} unless its first bytes show a Unicode encoding. */
   public static BufferedReader open(InputStream source, Charset fallback) throws IOException {
-    InputStream in = new BufferedInputStream(new Source(source), BUFFER_SIZE);
-    if (startsWith(in, 0x1F, 0x8B)) {
-      in = new BufferedInputStream(new GZIPInputStream(new Members(in), BUFFER_SIZE), BUFFER_SIZE);
-    }
+    InputStream in = unpacked(source);
     if (startsWith(in, 'P', 'K', 3, 4)) {
       throw new IOException("it is a ZIP archive or a spreadsheet; unpack it, or save it as CSV");
     }
@@ -92,7 +84,8 @@ public final class TextFiles {
     return Arrays.equals(values, magic);
   }
 
-  private static byte[] peek(InputStream in, int count) throws IOException {
+  /** Up to {@code count} bytes, which are left to be read again. */
+  public static byte[] peek(InputStream in, int count) throws IOException {
     in.mark(count);
     byte[] start = in.readNBytes(count);
     in.reset();

@@ -1,0 +1,84 @@
+package io.kntrie.ip.internal.list;
+
+import io.kntrie.ip.IpListException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Refuses a list whose rules pull different ways, since merging them would block the allowed. */
+final class Rules {
+  private record Seen(Verdict verdict, long line) {}
+
+  private final Selection selection;
+  private final Sink sink;
+
+  /** The first of each kind. */
+  private final List<Seen> seen = new ArrayList<>();
+
+  private final Map<String, Verdict> verdicts = new HashMap<>();
+  private long rows;
+  private long ruledRows;
+
+  Rules(Selection selection, Sink sink) {
+    this.selection = selection;
+    this.sink = sink;
+  }
+
+  /**
+   * Takes in the verdict on a network.
+   *
+   * @param strict whether a network without a verdict is at odds with those that have one
+   */
+  void check(Verdict verdict, long line, boolean strict) throws IpListException {
+    boolean known = selection.wants(verdict.word());
+    for (int i = 0; i < seen.size() && !known; i++) {
+      Verdict other = seen.get(i).verdict();
+      boolean bothRule =
+          verdict.stance() != Verdict.Stance.NONE && other.stance() != Verdict.Stance.NONE;
+      known = verdict.stance() == other.stance() && verdict.negated() == other.negated();
+      if (!known && (bothRule || strict || verdict.negated() != other.negated())) {
+        throw sink.error(
+            line,
+            "it "
+                + verdict.describe()
+                + ", but line "
+                + seen.get(i).line()
+                + " "
+                + other.describe()
+                + "; choose the rows with "
+                + Selection.FILTER_OPTION
+                + ", or a name with --column");
+      }
+    }
+    if (!known) {
+      seen.add(new Seen(verdict, line));
+    }
+  }
+
+  /** As {@link Verdict#of}, for names that come again and again. */
+  Verdict verdictOfName(String name) {
+    if (verdicts.size() > Lines.SAMPLE_LINES) {
+      verdicts.clear();
+    }
+    return verdicts.computeIfAbsent(name, Verdict::of);
+  }
+
+  /**
+   * Takes in a row's fields, which matter only if they are ignored and most rows have a verdict.
+   */
+  void checkFields(List<String> fields, long line) throws IpListException {
+    // Past its first rows, a list that has had few verdicts is not one of rules.
+    if (selection.merges() && ++rows <= 2 * ruledRows + Lines.SAMPLE_LINES) {
+      Optional<Verdict> verdict =
+          fields.stream()
+              .map(Verdict::ofField)
+              .filter(each -> each.stance() != Verdict.Stance.NONE)
+              .findFirst();
+      if (verdict.isPresent() && 2 * ++ruledRows > rows) {
+        check(verdict.get(), line, false);
+      }
+    }
+  }
+}
