@@ -78,6 +78,11 @@
         <version>3.3.0</version>
       </dependency>
       <dependency>
+        <groupId>com.maxmind.db</groupId>
+        <artifactId>maxmind-db</artifactId>
+        <version>4.2.0</version>
+      </dependency>
+      <dependency>
         <groupId>com.esotericsoftware</groupId>
         <artifactId>kryo</artifactId>
         <version>5.7.1</version>
@@ -362,6 +367,7 @@
                     <exclude>com.esotericsoftware:kryo</exclude>
                     <exclude>com.fasterxml.jackson.core:*</exclude>
                     <exclude>tools.jackson.core:*</exclude>
+                    <exclude>com.maxmind.db:*</exclude>
                   </classpathDependencyExcludes>
                   <additionalClasspathDependencies>
                     <dependency>

@@ -36,6 +36,12 @@
       <artifactId>jackson-core</artifactId>
       <optional>true</optional>
     </dependency>
+    <!-- Only for reading MaxMind DB files. -->
+    <dependency>
+      <groupId>com.maxmind.db</groupId>
+      <artifactId>maxmind-db</artifactId>
+      <optional>true</optional>
+    </dependency>
     <!-- Only for programs that use these themselves. -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

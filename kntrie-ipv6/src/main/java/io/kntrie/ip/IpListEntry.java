@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param prefix the prefix
  * @param fields the row's other columns, or the other values of its JSON object, in their order
  * @param names the heading or JSON name of each field; empty if the list has no header
- * @param line the number of the row's line, from 1
+ * @param line the number of the row's line, or of the network in a MaxMind DB file, from 1
  */
 public record IpListEntry(IpPrefix prefix, List<String> fields, List<String> names, long line) {
   /** Copies the lists. */

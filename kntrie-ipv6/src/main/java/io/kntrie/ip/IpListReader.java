@@ -3,8 +3,10 @@ package io.kntrie.ip;
 import static java.util.Objects.requireNonNull;
 
 import io.kntrie.ip.internal.list.Lists;
+import io.kntrie.ip.internal.list.MmdbList;
 import io.kntrie.ip.internal.list.Selection;
 import io.kntrie.ip.internal.list.Sink;
+import io.kntrie.ip.internal.mmdb.Format;
 import io.kntrie.ip.internal.text.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,11 +22,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads lists of prefixes, addresses and ranges: tables, JSON, configurations and reports, gzipped
- * or not. It recognises the shape by itself, and refuses a list that has two readings. A reader is
- * immutable and thread-safe.
+ * Reads lists of prefixes, addresses and ranges: tables, JSON, configurations, reports and MaxMind
+ * DB files, gzipped or not. It recognises the shape by itself, and refuses a list that has two
+ * readings. A reader is immutable and thread-safe.
  *
- * <p>JSON needs {@code com.fasterxml.jackson.core:jackson-core} on the class path.
+ * <p>JSON needs {@code com.fasterxml.jackson.core:jackson-core} on the class path, and a MaxMind DB
+ * file {@code com.maxmind.db:maxmind-db}.
  */
 public final class IpListReader {
   /** The most characters in a line of text, or in a JSON string. */
@@ -38,6 +41,7 @@ public final class IpListReader {
 
   private final Charset charset;
   private final Selection selection;
+  private final boolean aliases;
   private final LongConsumer passedOver;
   private final @Nullable Consumer<? super IpListException> skipped;
 
@@ -51,16 +55,18 @@ public final class IpListReader {
 
   /** A reader that takes text as UTF-8 or UTF-16, and fails on the first bad line. */
   public IpListReader() {
-    this(StandardCharsets.UTF_8, Selection.NONE, line -> {}, null);
+    this(StandardCharsets.UTF_8, Selection.NONE, true, line -> {}, null);
   }
 
   private IpListReader(
       Charset charset,
       Selection selection,
+      boolean aliases,
       LongConsumer passedOver,
       @Nullable Consumer<? super IpListException> skipped) {
     this.charset = charset;
     this.selection = selection;
+    this.aliases = aliases;
     this.passedOver = passedOver;
     this.skipped = skipped;
   }
@@ -99,7 +105,13 @@ public final class IpListReader {
 
   /** A reader that tells the number of each line of a configuration or report without a network. */
   public IpListReader reportingPassedLines(LongConsumer listener) {
-    return new IpListReader(charset, selection, requireNonNull(listener, "listener"), skipped);
+    return new IpListReader(
+        charset, selection, aliases, requireNonNull(listener, "listener"), skipped);
+  }
+
+  /** A reader that leaves out a MaxMind DB file's {@link MmdbReader#withoutAliases aliases}. */
+  public IpListReader withoutAliases() {
+    return new IpListReader(charset, selection, false, passedOver, skipped);
   }
 
   private IpListReader with(Selection.Condition condition) {
@@ -108,12 +120,13 @@ public final class IpListReader {
   }
 
   private IpListReader with(Selection changed) {
-    return new IpListReader(charset, changed, passedOver, skipped);
+    return new IpListReader(charset, changed, aliases, passedOver, skipped);
   }
 
   /** A reader for text in this charset, unless a byte-order mark says otherwise. */
   public IpListReader withCharset(Charset fallback) {
-    return new IpListReader(requireNonNull(fallback, "charset"), selection, passedOver, skipped);
+    return new IpListReader(
+        requireNonNull(fallback, "charset"), selection, aliases, passedOver, skipped);
   }
 
   /**
@@ -126,7 +139,8 @@ public final class IpListReader {
 
   /** As {@link #skippingBadLines()}, and reports each to a listener. */
   public IpListReader skippingBadLines(Consumer<? super IpListException> listener) {
-    return new IpListReader(charset, selection, passedOver, requireNonNull(listener, "listener"));
+    return new IpListReader(
+        charset, selection, aliases, passedOver, requireNonNull(listener, "listener"));
   }
 
   /**
@@ -136,7 +150,7 @@ public final class IpListReader {
    */
   public Summary read(Path file, Consumer<? super IpListEntry> action) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      return read(in, file.toString(), action);
+      return read(in, file.toString(), Format.isDatabase(file), action);
     }
   }
 
@@ -145,9 +159,19 @@ public final class IpListReader {
    */
   public Summary read(InputStream in, String name, Consumer<? super IpListEntry> action)
       throws IOException {
+    return read(in, name, Format.hasItsName(name), action);
+  }
+
+  private Summary read(
+      InputStream in, String name, boolean isDatabase, Consumer<? super IpListEntry> action)
+      throws IOException {
     Tally tally = new Tally(name, action);
     try {
-      if (Lists.read(TextFiles.open(in, charset), selection, tally) && tally.entries == 0) {
+      InputStream bytes = TextFiles.unpacked(in);
+      if (isDatabase || Format.startsLikeOne(bytes)) {
+        MmdbList.read(bytes, selection, aliases, tally);
+      } else if (Lists.read(TextFiles.open(bytes, charset), selection, tally)
+          && tally.entries == 0) {
         throw tally.firstSkipped != null
             ? tally.firstSkipped
             : tally.error(1, "the list has text, but no addresses or prefixes");

@@ -9,6 +9,8 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutput;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.net.Inet4Address;
+import java.net.InetAddress;
 import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -65,6 +67,15 @@ public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Se
     return longestMatchV6(address.high(), address.low());
   }
 
+  /** As {@link #longestMatch(IpAddress)}. For IPv6, the JDK makes a copy of the address's bytes. */
+  public @Nullable V longestMatch(InetAddress address) {
+    if (address instanceof Inet4Address v4Address) {
+      return longestMatchV4(InetBits.of(v4Address));
+    }
+    byte[] bytes = address.getAddress();
+    return longestMatchV6(InetBits.high(bytes), InetBits.low(bytes));
+  }
+
   /** As {@link #longestMatch(IpAddress)}, for the bits of an IPv4 address. */
   public @Nullable V longestMatchV4(int address) {
     return asValue(v4.matchV4(address));
@@ -90,6 +101,11 @@ public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Se
   /** The longest prefix that contains the address, with its value; or null. */
   public Map.@Nullable Entry<IpPrefix, V> longestMatchEntry(IpAddress address) {
     return longestMatchEntry(IpPrefix.of(address));
+  }
+
+  /** As {@link #longestMatchEntry(IpAddress)}. */
+  public Map.@Nullable Entry<IpPrefix, V> longestMatchEntry(InetAddress address) {
+    return longestMatchEntry(IpAddress.of(address));
   }
 
   /** The longest prefix that contains all of this one, with its value; or null. */

@@ -12,6 +12,8 @@ import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.net.Inet4Address;
+import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -126,12 +128,21 @@ public final class IpTable<V> implements Serializable {
     return lookupV6(address.high(), address.low());
   }
 
-  /** As {@link #lookup}, for the bits of an IPv4 address. */
+  /** As {@link #lookup(IpAddress)}. For IPv6, the JDK makes a copy of the address's bytes. */
+  public @Nullable V lookup(InetAddress address) {
+    if (address instanceof Inet4Address v4Address) {
+      return lookupV4(InetBits.of(v4Address));
+    }
+    byte[] bytes = address.getAddress();
+    return lookupV6(InetBits.high(bytes), InetBits.low(bytes));
+  }
+
+  /** As {@link #lookup(IpAddress)}, for the bits of an IPv4 address. */
   public @Nullable V lookupV4(int address) {
     return valueOf(v4.numberAt(v4.positionOfV4(address)));
   }
 
-  /** As {@link #lookup}, for the bits of an IPv6 address, which may be a mapped one. */
+  /** As {@link #lookup(IpAddress)}, for the bits of an IPv6 address, which may be a mapped one. */
   public @Nullable V lookupV6(long high, long low) {
     return Bits128.isV4(high, low)
         ? lookupV4((int) low)
@@ -147,6 +158,11 @@ public final class IpTable<V> implements Serializable {
             : v6.positionOfV6(address.high(), address.low());
     V value = valueOf(ranges.numberAt(position));
     return value == null ? null : new Match<>(ranges.rangeAt(position), value);
+  }
+
+  /** As {@link #lookupRange(IpAddress)}. */
+  public @Nullable Match<V> lookupRange(InetAddress address) {
+    return lookupRange(IpAddress.of(address));
   }
 
   /** The distinct values. */

@@ -31,6 +31,7 @@ final class Harvest {
   private boolean hasNetworks;
   private boolean hasV4;
   private boolean hasV6;
+  private boolean hasSeenRows;
   private boolean hasFiltered;
   private boolean hasBadLines;
 
@@ -47,6 +48,7 @@ final class Harvest {
       return true;
     }
     unseen.removeIf(condition -> row.stream().anyMatch(condition::isAbout));
+    hasSeenRows = true;
     boolean accepted = selection.accepts(row);
     hasFiltered |= !accepted;
     return accepted;
@@ -131,7 +133,7 @@ final class Harvest {
         emit(route, () -> everything(isV4));
       }
     }
-    if (hasNetworks || hasFiltered) {
+    if (hasSeenRows) {
       requireNames(List.of(), 1);
     }
   }

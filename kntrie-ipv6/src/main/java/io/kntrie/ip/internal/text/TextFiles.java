@@ -74,7 +74,9 @@ public final class TextFiles {
     if (startsWith(in, 0xFE, 0xFF) || (start.length == 2 && start[0] == 0 && start[1] != 0)) {
       return StandardCharsets.UTF_16BE;
     }
-    return startsWith(in, 0xEF, 0xBB, 0xBF) ? StandardCharsets.UTF_8 : fallback;
+    return startsWith(in, 0xEF) && startsWith(in, 0xEF, 0xBB, 0xBF)
+        ? StandardCharsets.UTF_8
+        : fallback;
   }
 
   private static boolean startsWith(InputStream in, int... magic) throws IOException {
@@ -121,5 +123,14 @@ public final class TextFiles {
 
   public static boolean isBlank(char c) {
     return c == '\u00A0' || c == '\uFEFF' || Character.isWhitespace(c);
+  }
+
+  /** Whether bytes that support marks start as UTF-16 does, with or without a byte-order mark. */
+  public static boolean isUtf16(InputStream in) throws IOException {
+    if (charsetOf(in, StandardCharsets.UTF_8).equals(StandardCharsets.UTF_8)) {
+      return false;
+    }
+    String start = new String(peek(in, 4), StandardCharsets.ISO_8859_1);
+    return start.matches("(?s)(\u00FF\u00FE|\u00FE\u00FF).*|([^\0]\0){2}|(\0[^\0]){2}");
   }
 }

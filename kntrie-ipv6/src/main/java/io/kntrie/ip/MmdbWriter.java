@@ -1,0 +1,83 @@
+package io.kntrie.ip;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kntrie.ip.internal.file.AtomicFile;
+import io.kntrie.ip.internal.mmdb.DatabaseBuilder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes MaxMind DB files, for nginx, Logstash, Wireshark and MaxMind's own readers. It needs no
+ * other library. A writer is immutable and thread-safe.
+ */
+public final class MmdbWriter {
+  /** Readers look for the metadata only in a file's last 128 KiB. */
+  private static final int MAX_TEXT_LENGTH = 10_000;
+
+  private final String databaseType;
+  private final String description;
+  private final @Nullable Instant buildTime;
+
+  /** A writer of the type {@code kntrie}, which dates a file by when it is written. */
+  public MmdbWriter() {
+    this("kntrie", "IP networks and their records", null);
+  }
+
+  private MmdbWriter(String databaseType, String description, @Nullable Instant buildTime) {
+    this.databaseType = databaseType;
+    this.description = description;
+    this.buildTime = buildTime;
+  }
+
+  /** A writer of this type, by which some programs decide what the records hold. */
+  public MmdbWriter withDatabaseType(String type) {
+    return new MmdbWriter(checked(type, "database type"), description, buildTime);
+  }
+
+  /** A writer that gives files this description, in English. */
+  public MmdbWriter withDescription(String text) {
+    return new MmdbWriter(databaseType, checked(text, "description"), buildTime);
+  }
+
+  /** A writer that gives files this date, so that the same map gives the same bytes. */
+  public MmdbWriter withBuildTime(Instant time) {
+    if (time.getEpochSecond() <= 0) {
+      throw new IllegalArgumentException(
+          "the build time must be after " + Instant.EPOCH + ", not " + time);
+    }
+    return new MmdbWriter(databaseType, description, time);
+  }
+
+  private static String checked(String text, String what) {
+    if (text.isBlank() || text.length() > MAX_TEXT_LENGTH) {
+      throw new IllegalArgumentException(
+          "the " + what + " must have 1 to " + MAX_TEXT_LENGTH + " characters");
+    }
+    return text;
+  }
+
+  /**
+   * Writes a file that answers as the map's longest matches do, and moves it into place, so that a
+   * failure leaves any old file whole. The format keeps IPv4 at {@code ::/96}, so an IPv6 address
+   * there gets the answer of its IPv4 twin.
+   *
+   * @param function makes a value's record: mostly a map from strings to strings, numbers,
+   *     booleans, byte arrays, lists and maps. An {@code Integer} is written as signed, and a
+   *     {@code Long} or {@code BigInteger} as unsigned if it can be.
+   * @throws IllegalArgumentException for another kind of value, or a prefix within {@code ::/96}
+   */
+  public <V> void write(Path file, IpPrefixMap<V> map, Function<? super V, ?> function)
+      throws IOException {
+    DatabaseBuilder database = new DatabaseBuilder();
+    map.forEach(
+        (prefix, value) ->
+            database.add(prefix, requireNonNull(function.apply(value), "A record cannot be null")));
+    AtomicFile.replace(
+        file,
+        database.finish(databaseType, description, buildTime == null ? Instant.now() : buildTime));
+  }
+}
