@@ -6,5 +6,10 @@ import picocli.CommandLine.Command;
 @Command(
     name = "ip",
     description = "Works with lists of IP prefixes.",
-    subcommands = {LookupCommand.class, AggregateCommand.class, CompileCommand.class})
+    subcommands = {
+      LookupCommand.class,
+      GrepCommand.class,
+      AggregateCommand.class,
+      CompileCommand.class
+    })
 public final class IpCommand {}

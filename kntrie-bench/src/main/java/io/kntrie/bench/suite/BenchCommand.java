@@ -93,7 +93,7 @@ public final class BenchCommand implements Callable<Integer> {
   @Option(
       names = "--table",
       paramLabel = "LIST",
-      description = "A routing table, for --ip MATCH and UPDATE.")
+      description = "A routing table, for --ip MATCH, UPDATE and MMDB.")
   @Nullable Path table;
 
   @Option(
@@ -239,9 +239,11 @@ public final class BenchCommand implements Callable<Integer> {
     }
     for (IpSection section : ipSections) {
       cells.addAll(
-          section == IpSection.CACHE
-              ? IpSection.cacheCells()
-              : section.routeCells(routingTable(), routers));
+          switch (section) {
+            case CACHE -> IpSection.cacheCells();
+            case MMDB -> IpSection.mmdbCells(routingTable());
+            case MATCH, UPDATE -> section.routeCells(routingTable(), routers);
+          });
     }
     return cells;
   }

@@ -2,6 +2,7 @@ package io.kntrie.bench.suite;
 
 import io.kntrie.bench.caches.AddressCache;
 import io.kntrie.bench.jmh.Caches;
+import io.kntrie.bench.jmh.Mmdbs;
 import io.kntrie.bench.jmh.Routes;
 import io.kntrie.bench.jmh.Timed;
 import io.kntrie.bench.routes.Router;
@@ -15,7 +16,8 @@ import java.util.Map;
 enum IpSection {
   MATCH,
   UPDATE,
-  CACHE;
+  CACHE,
+  MMDB;
 
   List<Cell> routeCells(Path table, List<Router.Kind> routers) {
     String operation = name().toLowerCase(Locale.ROOT);
@@ -50,6 +52,22 @@ enum IpSection {
                 Map.of("kind", kind.name()),
                 method.equals("invalidate") ? 1 : Timed.BATCH,
                 method.endsWith("Threads") ? 2 : 1));
+      }
+    }
+    return cells;
+  }
+
+  static List<Cell> mmdbCells(Path table) {
+    List<Cell> cells = new ArrayList<>();
+    for (Routes.Traffic traffic : Routes.Traffic.values()) {
+      for (Mmdbs.Kind kind : Mmdbs.Kind.values()) {
+        cells.add(
+            new Cell(
+                new Cell.Row("mmdb", traffic.name().toLowerCase(Locale.ROOT), 0),
+                kind.label,
+                "Mmdbs.lookup",
+                Map.of("kind", kind.name(), "traffic", traffic.name(), "list", table.toString()),
+                Timed.BATCH));
       }
     }
     return cells;
