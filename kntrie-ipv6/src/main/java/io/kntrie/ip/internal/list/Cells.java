@@ -74,8 +74,12 @@ final class Cells {
 
   /** Whether a row is only separators and closed quotes, as a spreadsheet writes an empty one. */
   static boolean isEmptyRow(String row) {
-    return row.chars().allMatch(c -> c == ' ' || c == '"' || SEPARATORS.indexOf(c) >= 0)
-        && !endsInQuotes(row, CSV_SEPARATORS, false);
+    for (int i = 0; i < row.length(); i++) {
+      if (row.charAt(i) != ' ' && row.charAt(i) != '"' && SEPARATORS.indexOf(row.charAt(i)) < 0) {
+        return false;
+      }
+    }
+    return !endsInQuotes(row, CSV_SEPARATORS, false);
   }
 
   /** Throws {@link IllegalArgumentException} for bad quoting. */

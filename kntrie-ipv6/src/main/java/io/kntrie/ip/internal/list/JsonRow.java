@@ -279,7 +279,7 @@ final class JsonRow {
   }
 
   private Verdict verdictOf(String member) {
-    Verdict own = harvest.rules.verdictOfName(member);
+    Verdict own = Verdict.of(member);
     return outer == null ? own : own.and(outer.verdictOf(name));
   }
 

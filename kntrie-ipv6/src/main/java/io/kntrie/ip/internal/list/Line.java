@@ -4,16 +4,16 @@ import io.kntrie.ip.internal.text.TextFiles;
 import java.util.regex.Pattern;
 
 /** A line of a list, or the lines that a quoted field runs over. */
-record Line(long number, String raw) {
+record Line(long number, String raw, String text) {
   private static final Pattern RULER = Pattern.compile("[-=_*+|:~ \t]{3,}+|[]\\[{}();,\\s]++");
 
-  String text() {
-    return TextFiles.strip(raw);
+  /** Its {@code text} is without the spaces around it. */
+  Line(long number, String raw) {
+    this(number, raw, TextFiles.strip(raw));
   }
 
   /** A leading semicolon is left to the caller, since it may end an empty cell. */
   boolean isBlankOrComment() {
-    String text = text();
     return text.startsWith("#")
         || text.startsWith("//")
         || text.startsWith("%")

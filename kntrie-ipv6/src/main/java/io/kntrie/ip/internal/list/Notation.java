@@ -32,7 +32,6 @@ final class Notation {
   private static final Pattern PADDED = Pattern.compile("\\d{3}(\\.\\d{3}){3}(/.*)?");
 
   private static final Pattern LEADING_ZEROS = Pattern.compile("(?<![\\d/])0+(?=\\d)");
-  private static final Pattern DASH = Pattern.compile("[-\u2013\u2014]");
   private static final Pattern ZERO_FRACTION = Pattern.compile("(\\d{1,3})\\.0+");
 
   /**
@@ -76,7 +75,12 @@ final class Notation {
 
   /** Whether a network's text is neither a prefix nor a range. */
   static boolean isBare(String text) {
-    return text.indexOf('/') < 0 && !DASH.matcher(text).find();
+    return text.indexOf('/') < 0 && dashIn(text) < 0;
+  }
+
+  /** Word processors turn a hyphen into a dash. */
+  private static int dashIn(String text) {
+    return Math.max(text.indexOf('-'), Math.max(text.indexOf('\u2013'), text.indexOf('\u2014')));
   }
 
   /** Whether a prefix is that of one address, or is an address with the length of its network. */
@@ -162,13 +166,12 @@ final class Notation {
     if (slash > 0 && text.indexOf('.', slash) > 0) {
       return masked(text.substring(0, slash), text.substring(slash + 1), false);
     }
-    Matcher dash = slash < 0 ? DASH.matcher(text) : null;
-    if (dash == null || !dash.find() || dash.start() == 0 || !resemblesAddress(text)) {
+    int dash = dashIn(text);
+    if (slash >= 0 || dash <= 0 || !resemblesAddress(text)) {
       return List.of(IpPrefix.parse(unpadded(text)));
     }
     return range(
-        TextFiles.strip(text.substring(0, dash.start())),
-        TextFiles.strip(text.substring(dash.end())));
+        TextFiles.strip(text.substring(0, dash)), TextFiles.strip(text.substring(dash + 1)));
   }
 
   static List<IpPrefix> range(String first, String last) {

@@ -46,7 +46,7 @@ final class Phrases {
       } else if (isBare && next.equals("/") && !third.isEmpty()) {
         text += "/" + third;
         index += 2;
-      } else if (isBare && next.matches("/\\d+")) {
+      } else if (isBare && next.startsWith("/") && Notation.isNumber(next.substring(1))) {
         text += next;
         index++;
       } else if (isBare && !hasHeadings && words.get(index + 1).joint().matches("[,'\"]*")) {

@@ -58,8 +58,13 @@ final class Ranking {
         if (text.startsWith("/") && Notation.isNumber(text.substring(1))) {
           yield Role.MASK;
         }
-        boolean mayBeLength = cell.role() == Role.LENGTH || cell.name().matches("(?i)prefix|cidr");
-        if (mayBeLength && Notation.isNumber(Notation.withoutZeroFraction(text))) {
+        boolean mayBeLength =
+            cell.role() == Role.LENGTH
+                || cell.name().equalsIgnoreCase("prefix")
+                || cell.name().equalsIgnoreCase("cidr");
+        if (mayBeLength
+            && !cell.isAddress()
+            && Notation.isNumber(Notation.withoutZeroFraction(text))) {
           yield Role.LENGTH;
         }
         yield Notation.isNetmask(text) && !text.equals("255.255.255.255") ? Role.MASK : null;

@@ -62,8 +62,9 @@ final class Report {
                 line,
                 next -> !TextFiles.strip(next).endsWith("\\"),
                 "a line that ends in a backslash is not finished");
+        line = new Line(line.number(), line.raw().replaceAll("\\\\\\s*\n", " "));
       }
-      line = new Line(line.number(), withoutComments(line.raw().replaceAll("\\\\\\s*\n", " ")));
+      line = new Line(line.number(), withoutComments(line.raw()));
       first = first == null && !line.text().isEmpty() ? line : first;
       read(line);
     }
@@ -75,6 +76,9 @@ final class Report {
   }
 
   private String withoutComments(String line) {
+    if (commentEnd == null && !line.contains("/*") && !line.contains("<!--")) {
+      return line;
+    }
     StringBuilder kept = new StringBuilder();
     Matcher start = COMMENT_START.matcher(line);
     for (int at = 0; at < line.length(); ) {
@@ -207,8 +211,8 @@ final class Report {
                 + " is a mask or a length, and its address is not beside it");
       }
       Word word = words.get(cell.position());
-      String withLast = cell.name() + word.joint() + cell.text();
-      if (networks.isEmpty() && HALVES.matcher(withLast).matches()) {
+      String withLast = networks.isEmpty() ? cell.name() + word.joint() + cell.text() : "";
+      if (HALVES.matcher(withLast).matches()) {
         Notation.parse(withLast);
       }
       if (word.kind() == Words.Kind.PLAIN
@@ -246,6 +250,9 @@ final class Report {
           .filter(network -> selection.picksAll() || selection.picks(network.cell()))
           .map(network -> new Network(network.cell().as(Role.NETWORK), network.partner()))
           .toList();
+    }
+    if (networks.size() < 2) {
+      return networks;
     }
     List<List<Network>> lists = new ArrayList<>();
     for (List<Network> left = new ArrayList<>(networks);

@@ -1,8 +1,6 @@
 package io.kntrie.ip.internal.list;
 
 import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 
 /**
@@ -36,15 +34,8 @@ enum Role {
           + "(ip|v?4|v?6|address|addr|host)*|ips|addresses|hosts"),
   OTHER(".*");
 
-  /** No known name is longer, and the patterns need not run over a whole row. */
-  private static final int MAX_LENGTH = 40;
-
-  private static final Pattern PUNCTUATION = Pattern.compile("[\\s\\p{Punct}]|^\\d+$");
-
-  /** A list repeats its names, and one that does not fills no more than this. */
-  private static final int MAX_REMEMBERED = 4096;
-
-  private static final Map<String, Role> REMEMBERED = new ConcurrentHashMap<>();
+  private static final Pattern PUNCTUATION = Pattern.compile("[\\s\\p{Punct}]");
+  private static final Memo<Role> ROLES = new Memo<>(Role::match, OTHER);
 
   private final Pattern pattern;
 
@@ -58,13 +49,7 @@ enum Role {
   }
 
   static Role of(String name) {
-    if (name.isEmpty() || name.length() > MAX_LENGTH) {
-      return OTHER;
-    }
-    if (REMEMBERED.size() > MAX_REMEMBERED) {
-      REMEMBERED.clear();
-    }
-    return REMEMBERED.computeIfAbsent(name, Role::match);
+    return ROLES.of(name);
   }
 
   private static Role match(String text) {

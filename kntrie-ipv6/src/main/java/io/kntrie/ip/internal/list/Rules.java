@@ -2,9 +2,7 @@ package io.kntrie.ip.internal.list;
 
 import io.kntrie.ip.IpListException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** Refuses a list whose rules pull different ways, since merging them would block the allowed. */
@@ -17,7 +15,6 @@ final class Rules {
   /** The first of each kind. */
   private final List<Seen> seen = new ArrayList<>();
 
-  private final Map<String, Verdict> verdicts = new HashMap<>();
   private long rows;
   private long ruledRows;
 
@@ -32,7 +29,7 @@ final class Rules {
    * @param strict whether a network without a verdict is at odds with those that have one
    */
   void check(Verdict verdict, long line, boolean strict) throws IpListException {
-    boolean known = selection.wants(verdict.word());
+    boolean known = !selection.conditions().isEmpty() && selection.wants(verdict.word());
     for (int i = 0; i < seen.size() && !known; i++) {
       Verdict other = seen.get(i).verdict();
       boolean bothRule =
@@ -55,14 +52,6 @@ final class Rules {
     if (!known) {
       seen.add(new Seen(verdict, line));
     }
-  }
-
-  /** As {@link Verdict#of}, for names that come again and again. */
-  Verdict verdictOfName(String name) {
-    if (verdicts.size() > Lines.SAMPLE_LINES) {
-      verdicts.clear();
-    }
-    return verdicts.computeIfAbsent(name, Verdict::of);
   }
 
   /**

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 /** A line of configuration or of a report. The word before an address is its name. */
 final class Statement {
   private static final Pattern REMOVAL = Pattern.compile("no|del|delete|remove|-D");
+  private static final Pattern CAPITALISED = Pattern.compile("\\p{Lu}\\p{Ll}+");
   private static final Pattern ANY =
       Pattern.compile("0\\.0\\.0\\.0(/0|/0\\.0\\.0\\.0|-255\\.255\\.255\\.255)|::/0");
 
@@ -69,9 +70,12 @@ final class Statement {
     for (int index = 0; index < words.size(); index++) {
       Word word = words.get(index);
       String text = word.text();
+      if (word.kind() != Kind.PLAIN) {
+        continue;
+      }
       boolean isProperName =
           index > 0
-              && text.matches("\\p{Lu}\\p{Ll}+")
+              && CAPITALISED.matcher(text).matches()
               && word.joint().isEmpty()
               && !(index + 1 < words.size() && words.get(index + 1).isAddress());
       boolean isOff =
@@ -79,7 +83,7 @@ final class Statement {
       if (isOff || (index == 0 && REMOVAL.matcher(text).matches())) {
         verdict =
             verdict.and(new Verdict(Verdict.Stance.NONE, true, isOff ? "disabled=yes" : text));
-      } else if (word.kind() == Kind.PLAIN && !isProperName) {
+      } else if (!isProperName) {
         verdict = verdict.and(Verdict.of(text));
       }
     }
@@ -99,7 +103,7 @@ final class Statement {
             || (label >= 0
                 && (words.get(label).follows("!")
                     || words.get(label + 1).joint().startsWith("!=")));
-    return negated ? verdict.and(Verdict.of("!")) : verdict;
+    return negated ? verdict.and(Verdict.NEGATION) : verdict;
   }
 
   private String nameOf(int index) {

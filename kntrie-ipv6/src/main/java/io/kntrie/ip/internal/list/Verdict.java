@@ -19,6 +19,8 @@ record Verdict(Stance stance, boolean negated, String word) {
     DENIES
   }
 
+  static final Verdict NEGATION = new Verdict(Stance.NONE, true, "!");
+
   /** These count within a name too, as in {@code AllowedIPs} and {@code my_blocklist}. */
   private static final Pattern ALLOWING =
       Pattern.compile("allow(ed|list)?|permit(ted)?|whitelist(ed)?");
@@ -29,18 +31,19 @@ record Verdict(Stance stance, boolean negated, String word) {
       Pattern.compile("except(ions?)?|exclu(de[ds]?|sions?)|nomatch|unban");
   private static final Pattern BETWEEN_PARTS =
       Pattern.compile("\\P{Alpha}+|(?<=\\p{Lower})(?=\\p{Upper})");
-  private static final int MAX_LENGTH = 40;
+  private static final Memo<Verdict> VERDICTS = new Memo<>(Verdict::match, NONE);
 
   /** What a word of a rule, or a name, says. */
   static Verdict of(String word) {
-    if (word.length() > MAX_LENGTH || word.indexOf('.') > 0) {
-      return NONE;
-    }
+    return word.indexOf('.') > 0 ? NONE : VERDICTS.of(word);
+  }
+
+  private static Verdict match(String word) {
     Verdict whole =
         switch (word.toLowerCase(Locale.ROOT)) {
           case "accept", "pass" -> new Verdict(Stance.ALLOWS, false, word);
           case "block", "drop", "reject" -> new Verdict(Stance.DENIES, false, word);
-          case "not", "!" -> new Verdict(Stance.NONE, true, word);
+          case "not" -> new Verdict(Stance.NONE, true, word);
           default -> NONE;
         };
     for (String part : BETWEEN_PARTS.split(word, -1)) {
@@ -67,6 +70,9 @@ record Verdict(Stance stance, boolean negated, String word) {
 
   /** This one, with what it leaves open from another. */
   Verdict and(Verdict other) {
+    if (other.equals(NONE)) {
+      return this;
+    }
     boolean takesWord = word.isEmpty() || (other.negated && !negated);
     return new Verdict(
         stance == Stance.NONE ? other.stance : stance,

@@ -1,5 +1,6 @@
 package io.kntrie.ip.internal.list;
 
+import io.kntrie.ip.IpPrefix;
 import io.kntrie.ip.internal.text.TextFiles;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +21,7 @@ final class Words {
     }
 
     boolean follows(String punctuation) {
-      return joint.chars().anyMatch(c -> punctuation.indexOf(c) >= 0);
+      return !joint.isEmpty() && joint.chars().anyMatch(c -> punctuation.indexOf(c) >= 0);
     }
   }
 
@@ -106,6 +107,8 @@ final class Words {
   private static Kind kindOf(String word) {
     if (word.length() > MAX_LENGTH || (word.indexOf('.') < 0 && word.indexOf(':') < 0)) {
       return Kind.PLAIN;
+    } else if (word.indexOf(':') != 0 && IpPrefix.tryParse(word).isPresent()) {
+      return Kind.ADDRESS;
     } else if (SOCKET.matcher(word).matches()) {
       return Kind.SOCKET;
     }
@@ -170,20 +173,23 @@ final class Words {
     return true;
   }
 
+  private static boolean endsWord(char c) {
+    return c == '#' || (!Character.isLetterOrDigit(c) && PUNCTUATION.indexOf(c) >= 0);
+  }
+
   private void readWord() {
     int start = at;
     while (at < line.length()
         && !TextFiles.isBlank(line.charAt(at))
-        && (PUNCTUATION + "#").indexOf(line.charAt(at)) < 0) {
+        && !endsWord(line.charAt(at))) {
       at++;
     }
     String word = line.substring(start, at);
     Matcher labelled =
-        word.length() <= MAX_LENGTH && word.indexOf(':') > 0 ? LABELLED.matcher(word) : null;
-    if (labelled != null
-        && labelled.matches()
-        && !Character.isDigit(word.charAt(0))
-        && kindOf(labelled.group(2)) != Kind.PLAIN) {
+        word.length() <= MAX_LENGTH && word.indexOf(':') > 0 && !Character.isDigit(word.charAt(0))
+            ? LABELLED.matcher(word)
+            : null;
+    if (labelled != null && labelled.matches() && kindOf(labelled.group(2)) != Kind.PLAIN) {
       add(labelled.group(1), start);
       joint.append(':');
       add(labelled.group(2), start + labelled.start(2));
@@ -191,8 +197,8 @@ final class Words {
       add(word.substring(0, word.length() - 1), start);
       joint.append(':');
     } else {
-      String sentence = word.endsWith(".") ? word.substring(0, word.length() - 1) : word;
-      add(kindOf(sentence) == Kind.PLAIN ? word : sentence, start);
+      String shorter = word.substring(0, word.length() - 1);
+      add(word.endsWith(".") && kindOf(shorter) != Kind.PLAIN ? shorter : word, start);
     }
   }
 
