@@ -83,6 +83,13 @@
       <version>1.6.30</version>
     </dependency>
 
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+
     <!-- For the examples of the manual -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -133,7 +140,7 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>io.kntrie.bench.Main</mainClass>
+                  <mainClass>io.kntrie.cli.Main</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
                     <!-- Lets JOL ask the JVM for object sizes without a flag. -->

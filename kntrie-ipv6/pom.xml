@@ -99,19 +99,17 @@
         <artifactId>pitest-maven</artifactId>
         <configuration>
           <targetClasses>
-            <param>io.kntrie.ip.Bits128</param>
             <param>io.kntrie.ip.IpAddress</param>
             <param>io.kntrie.ip.IpPrefix</param>
             <param>io.kntrie.ip.IpPrefixMap</param>
-            <param>io.kntrie.ip.LengthFilter</param>
-            <param>io.kntrie.ip.Stage</param>
-            <param>io.kntrie.ip.Tail</param>
-            <param>io.kntrie.ip.Tier</param>
+            <param>io.kntrie.ip.internal.bits.*</param>
+            <param>io.kntrie.ip.internal.prefix.*</param>
           </targetClasses>
           <!-- They test what is built on the encoding. -->
           <excludedTestClasses>
             <param>*.Cache*</param>
-            <param>*.ListReaderTest</param>
+            <param>*.List*</param>
+            <param>*.MmdbTest</param>
             <param>*.Table*</param>
             <param>*.ExamplesTest</param>
           </excludedTestClasses>

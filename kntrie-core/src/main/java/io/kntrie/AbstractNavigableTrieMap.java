@@ -165,19 +165,17 @@ public abstract class AbstractNavigableTrieMap<
 
   @Override
   public M subMap(K from, boolean fromInclusive, K to, boolean toInclusive) {
-    return over(
-        view.between(
-            keyType().encode(view, from), fromInclusive, keyType().encode(view, to), toInclusive));
+    return over(keyType().between(view, from, fromInclusive, to, toInclusive));
   }
 
   @Override
   public M headMap(K to, boolean inclusive) {
-    return over(view.head(keyType().encode(view, to), inclusive));
+    return over(keyType().head(view, to, inclusive));
   }
 
   @Override
   public M tailMap(K from, boolean inclusive) {
-    return over(view.tail(keyType().encode(view, from), inclusive));
+    return over(keyType().tail(view, from, inclusive));
   }
 
   @Override

@@ -261,19 +261,17 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
 
   @Override
   public S subSet(K from, boolean fromInclusive, K to, boolean toInclusive) {
-    return over(
-        view.between(
-            keyType().encode(view, from), fromInclusive, keyType().encode(view, to), toInclusive));
+    return over(keyType().between(view, from, fromInclusive, to, toInclusive));
   }
 
   @Override
   public S headSet(K to, boolean inclusive) {
-    return over(view.head(keyType().encode(view, to), inclusive));
+    return over(keyType().head(view, to, inclusive));
   }
 
   @Override
   public S tailSet(K from, boolean inclusive) {
-    return over(view.tail(keyType().encode(view, from), inclusive));
+    return over(keyType().tail(view, from, inclusive));
   }
 
   @Override

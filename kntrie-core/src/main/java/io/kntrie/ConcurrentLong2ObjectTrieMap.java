@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.bits.Bits;
+import io.kntrie.internal.bits.Fixed;
 import io.kntrie.internal.view.SharedView;
 import io.kntrie.internal.view.Side;
 import java.io.IOException;
@@ -41,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 public final class ConcurrentLong2ObjectTrieMap<V>
     extends AbstractConcurrentNavigableTrieMap<Long, V, ConcurrentLong2ObjectTrieMap<V>>
     implements ConcurrentNavigableMap<Long, V>, Cloneable, Serializable {
-  private static final long serialVersionUID = 1L;
+  private static final @Fixed long serialVersionUID = 1L;
 
   /** An empty map in natural order. */
   public ConcurrentLong2ObjectTrieMap() {

@@ -139,4 +139,17 @@ record KeyType<K extends Number & Comparable<K>>(
         ? null
         : view.near(encode(view, key), side);
   }
+
+  /** The part of a view between boxed bounds, for maps and sets alike. */
+  View between(View view, K from, boolean fromInclusive, K to, boolean toInclusive) {
+    return view.between(encode(view, from), fromInclusive, encode(view, to), toInclusive);
+  }
+
+  View head(View view, K to, boolean inclusive) {
+    return view.head(encode(view, to), inclusive);
+  }
+
+  View tail(View view, K from, boolean inclusive) {
+    return view.tail(encode(view, from), inclusive);
+  }
 }

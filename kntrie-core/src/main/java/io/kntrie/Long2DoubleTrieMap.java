@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.bits.Bits;
+import io.kntrie.internal.bits.Fixed;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
@@ -55,7 +56,7 @@ import org.jspecify.annotations.Nullable;
 @DefaultSerializer(KryoSerializers.OfMap.class)
 public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTrieMap>
     implements NavigableMap<Long, Double>, Long2DoubleSortedMap, Cloneable, Serializable {
-  private static final long serialVersionUID = 1L;
+  private static final @Fixed long serialVersionUID = 1L;
 
   private transient double defaultValue;
 
@@ -258,7 +259,7 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
 
   @Override
   public double getOrDefault(long key, double fallback) {
-    var internal = view.encode(key);
+    @Fixed long internal = view.encode(key);
     Leaf leaf = view.leafFor(internal);
     int slot = leaf.find(internal);
     return slot < 0 ? fallback : read(leaf, slot);
@@ -285,14 +286,14 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   }
 
   private double valueNear(long key, Side side) {
-    var probe = view.encode(key);
+    @Fixed long probe = view.encode(key);
     Leaf leaf = view.leafNear(probe, side);
     return leaf == null ? defaultValue : read(leaf, view.slotNear(leaf, probe, side));
   }
 
   @Override
   public double put(long key, double value) {
-    var internal = view.encode(key);
+    @Fixed long internal = view.encode(key);
     if (view.tryAppend(internal, Bits.of(value), null)) {
       return defaultValue;
     }
@@ -507,7 +508,7 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
 
   @DefaultSerializer(KryoSerializers.OfTreeMap.class)
   private static final class AsTreeMap extends TreeMapView<Long, Double> {
-    private static final long serialVersionUID = 1L;
+    private static final @Fixed long serialVersionUID = 1L;
 
     @SuppressWarnings("UnusedMethod") // Frameworks call it.
     AsTreeMap() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.bits.Bits;
+import io.kntrie.internal.bits.Fixed;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
@@ -59,7 +60,7 @@ import org.jspecify.annotations.Nullable;
 public final class Long2ObjectTrieMap<V extends @Nullable Object>
     extends LongKeyedMap<V, Long2ObjectTrieMap<V>>
     implements NavigableMap<Long, V>, Long2ObjectSortedMap<V>, Cloneable, Serializable {
-  private static final long serialVersionUID = 1L;
+  private static final @Fixed long serialVersionUID = 1L;
 
   private transient @Nullable V defaultValue;
 
@@ -237,7 +238,7 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   private @Nullable V valueOr(long key, @Nullable V fallback) {
-    var internal = view.encode(key);
+    @Fixed long internal = view.encode(key);
     Leaf leaf = view.leafFor(internal);
     int slot = leaf.find(internal);
     return slot < 0 ? fallback : valueAt(leaf, slot);
@@ -274,14 +275,14 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
    */
   public @Nullable V searchFloor(long key, LongBinaryOperator judge) {
     for (long probe = key; ; ) {
-      var internal = view.encode(probe);
+      @Fixed long internal = view.encode(probe);
       Leaf leaf = view.leafNear(internal, Side.FLOOR);
       if (leaf == null) {
         return defaultValue;
       }
       int slot = view.slotNear(leaf, internal, Side.FLOOR);
-      var floor = view.keyNear(leaf, slot, internal, Side.FLOOR);
-      var version = view.trie().version();
+      @Fixed long floor = view.keyNear(leaf, slot, internal, Side.FLOOR);
+      @Fixed long version = view.trie().version();
       probe = judge.applyAsLong(probe, Bits.toLong(view.decode(floor)));
       if (view.encode(probe) == floor) {
         return version == view.trie().version() ? valueAt(leaf, slot) : get(probe);
@@ -293,7 +294,7 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   private @Nullable V valueNear(long key, Side side) {
-    var probe = view.encode(key);
+    @Fixed long probe = view.encode(key);
     Leaf leaf = view.leafNear(probe, side);
     return leaf == null ? defaultValue : valueAt(leaf, view.slotNear(leaf, probe, side));
   }
@@ -502,7 +503,7 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
 
   @DefaultSerializer(KryoSerializers.OfTreeMap.class)
   private static final class AsTreeMap<V extends @Nullable Object> extends TreeMapView<Long, V> {
-    private static final long serialVersionUID = 1L;
+    private static final @Fixed long serialVersionUID = 1L;
 
     @SuppressWarnings("UnusedMethod") // Frameworks call it.
     AsTreeMap() {

@@ -1,6 +1,7 @@
 package io.kntrie;
 
 import io.kntrie.internal.bits.Bits;
+import io.kntrie.internal.bits.Fixed;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.Spot;
@@ -87,12 +88,12 @@ public abstract class LongKeyedMap<V extends @Nullable Object, M extends Navigab
   /** The key just behind the probe stands for no answer, unless that wraps around. */
   @Override
   final @Nullable Long boxedKeyNear(Long key, Side side) {
-    var probe = key == null ? 0 : view.encode(key.longValue());
+    @Fixed long probe = key == null ? 0 : view.encode(key.longValue());
     if (probe == 0 || probe == -1) {
       return super.boxedKeyNear(key, side);
     }
-    var none = view.decode(view.isUpwards(side) ? probe - 1 : probe + 1);
-    var found = view.decodedKeyNear(probe, side, none);
+    @Fixed long none = view.decode(view.isUpwards(side) ? probe - 1 : probe + 1);
+    @Fixed long found = view.decodedKeyNear(probe, side, none);
     return found == none ? null : Bits.toLong(found);
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.bits.Bits;
+import io.kntrie.internal.bits.Fixed;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
 import io.kntrie.internal.trie.SetAlgebra;
@@ -47,7 +48,7 @@ import org.jspecify.annotations.Nullable;
 @DefaultSerializer(KryoSerializers.OfSet.class)
 public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
     implements NavigableSet<Long>, LongSortedSet, Cloneable, Serializable {
-  private static final long serialVersionUID = 1L;
+  private static final @Fixed long serialVersionUID = 1L;
 
   /** An empty set in natural order. */
   public LongTrieSet() {
@@ -378,7 +379,7 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
 
   @DefaultSerializer(KryoSerializers.OfTreeSet.class)
   private static final class AsTreeSet extends TreeSetView<Long> {
-    private static final long serialVersionUID = 1L;
+    private static final @Fixed long serialVersionUID = 1L;
 
     @SuppressWarnings("UnusedMethod") // Frameworks call it.
     AsTreeSet() {

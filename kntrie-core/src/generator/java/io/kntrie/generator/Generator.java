@@ -81,8 +81,7 @@ public final class Generator {
     if (line.startsWith("package ")) {
       return line + " // Generated from " + variant.template() + ".java; edit that instead.";
     }
-    // Serialization fixes this one field's type, whatever the key type is.
-    return line.contains("serialVersionUID") ? line : variant.renaming().apply(line);
+    return variant.renaming().apply(line);
   }
 
   /** Leaves an unchanged file alone, so that its timestamp does not force a recompilation. */

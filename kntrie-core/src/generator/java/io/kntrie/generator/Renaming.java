@@ -6,10 +6,11 @@ import java.util.regex.Pattern;
 
 /**
  * Replaces whole identifiers, and whole words of camel-case identifiers, all at once: swapping
- * {@code long} for {@code int} changes {@code firstLongKey} but not {@code longest}.
+ * {@code long} for {@code int} changes {@code firstLongKey} but not {@code longest}. A word after
+ * {@code @Fixed} stays.
  */
 final class Renaming {
-  private static final Pattern IDENTIFIER = Pattern.compile("\\w+");
+  private static final Pattern IDENTIFIER = Pattern.compile("\\b(?<!@Fixed )\\w+");
   private static final Pattern WORD = Pattern.compile("[A-Z]?[a-z]+|[A-Z]+(?![a-z])");
 
   private final Map<String, String> names = new HashMap<>();

@@ -3,7 +3,7 @@ package io.kntrie.ip;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.kntrie.ip.internal.table.Chunks;
+import io.kntrie.ip.internal.file.Chunks;
 import io.kntrie.ip.internal.text.Quoting;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -3,6 +3,8 @@ package io.kntrie.ip;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonValue;
+import io.kntrie.ip.internal.bits.Bits128;
+import io.kntrie.ip.internal.text.IpParser;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.net.InetAddress;
@@ -72,11 +74,10 @@ public final class IpAddress implements Comparable<IpAddress>, Serializable {
    */
   public static IpAddress parse(CharSequence text) {
     IpParser parser = new IpParser(text);
-    IpAddress address = parser.address();
-    if (address == null) {
+    if (!parser.parseAddress()) {
       throw parser.failure("address");
     }
-    return address;
+    return ofV6(parser.high(), parser.low());
   }
 
   @JsonCreator
@@ -87,7 +88,10 @@ public final class IpAddress implements Comparable<IpAddress>, Serializable {
 
   /** As {@link #parse}, but empty for null or bad text, at the cost of no exception. */
   public static Optional<IpAddress> tryParse(@Nullable CharSequence text) {
-    return text == null ? Optional.empty() : Optional.ofNullable(new IpParser(text).address());
+    IpParser parser = new IpParser(text == null ? "" : text);
+    return parser.parseAddress()
+        ? Optional.of(ofV6(parser.high(), parser.low()))
+        : Optional.empty();
   }
 
   /** Whether this is an IPv4 address. */

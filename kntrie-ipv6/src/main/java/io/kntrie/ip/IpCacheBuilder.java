@@ -2,6 +2,7 @@ package io.kntrie.ip;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kntrie.ip.internal.bits.Bits128;
 import io.kntrie.ip.internal.cache.Slot;
 import java.time.Duration;
 import java.util.function.LongSupplier;

@@ -3,6 +3,8 @@ package io.kntrie.ip;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonValue;
+import io.kntrie.ip.internal.bits.Bits128;
+import io.kntrie.ip.internal.text.IpParser;
 import java.io.InvalidObjectException;
 import java.io.Serializable;
 import java.math.BigInteger;
@@ -88,9 +90,13 @@ public final class IpPrefix implements Comparable<IpPrefix>, Serializable {
 
   private static IpPrefix parse(CharSequence text, boolean strict) {
     IpParser parser = new IpParser(text);
-    IpPrefix prefix = parser.prefix(strict);
-    if (prefix == null) {
+    int depth = parser.parsePrefix();
+    if (depth < 0) {
       throw parser.failure("prefix");
+    }
+    IpPrefix prefix = atDepth(parser.high(), parser.low(), depth);
+    if (strict && (prefix.high != parser.high() || prefix.low != parser.low())) {
+      throw parser.failure("prefix", "host bits are set; the network is " + prefix);
     }
     return prefix;
   }
@@ -103,7 +109,9 @@ public final class IpPrefix implements Comparable<IpPrefix>, Serializable {
 
   /** As {@link #parse}, but empty for null or bad text, at the cost of no exception. */
   public static Optional<IpPrefix> tryParse(@Nullable CharSequence text) {
-    return text == null ? Optional.empty() : Optional.ofNullable(new IpParser(text).prefix(false));
+    IpParser parser = new IpParser(text == null ? "" : text);
+    int depth = parser.parsePrefix();
+    return depth < 0 ? Optional.empty() : Optional.of(atDepth(parser.high(), parser.low(), depth));
   }
 
   static List<IpPrefix> cover(IpRange range) {

@@ -3,6 +3,11 @@ package io.kntrie.ip;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
+import io.kntrie.ip.internal.bits.Bits128;
+import io.kntrie.ip.internal.bits.InetBits;
+import io.kntrie.ip.internal.prefix.PrefixStream;
+import io.kntrie.ip.internal.prefix.PrefixViews;
+import io.kntrie.ip.internal.prefix.Stage;
 import java.io.IOException;
 import java.io.ObjectInput;
 import java.io.ObjectInputStream;
@@ -47,7 +52,7 @@ public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Se
 
   /** An empty map. */
   public IpPrefixMap() {
-    this(new Stage(Tier.V4, null), new Stage(Tier.V6_TOP, null), false);
+    this(Stage.ofV4(), Stage.ofV6(), false);
   }
 
   /** A copy of a map. */
@@ -265,8 +270,8 @@ public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Se
   @Override
   public void clear() {
     checkWritable();
-    v4 = new Stage(Tier.V4, null);
-    v6 = new Stage(Tier.V6_TOP, null);
+    v4 = Stage.ofV4();
+    v6 = Stage.ofV6();
     modCount++;
   }
 
@@ -284,17 +289,17 @@ public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Se
 
   @Override
   public Set<Map.Entry<IpPrefix, V>> entrySet() {
-    return guarded(new PrefixViews.Entries<>(this));
+    return guarded(PrefixViews.entries(new Source()));
   }
 
   @Override
   public Set<IpPrefix> keySet() {
-    return guarded(new PrefixViews.Keys<>(this));
+    return guarded(PrefixViews.keys(new Source()));
   }
 
   @Override
   public Collection<V> values() {
-    Collection<V> values = new PrefixViews.Values<>(this);
+    Collection<V> values = PrefixViews.values(new Source());
     return frozen ? Collections.unmodifiableCollection(values) : values;
   }
 
@@ -311,11 +316,35 @@ public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Se
         entry == null && (prefix == null || prefix.isV4()) ? v6.first(IpPrefix.ALL_V6) : entry);
   }
 
-  int modCount() {
-    return modCount;
+  /** What the views may know. */
+  private final class Source implements PrefixViews.Source<V> {
+    @Override
+    public Map<IpPrefix, V> map() {
+      return IpPrefixMap.this;
+    }
+
+    @Override
+    public Map.@Nullable Entry<IpPrefix, V> entryAfter(@Nullable IpPrefix prefix) {
+      return IpPrefixMap.this.entryAfter(prefix);
+    }
+
+    @Override
+    public int modCount() {
+      return modCount;
+    }
+
+    @Override
+    public void checkUnmodifiedSince(int expected) {
+      IpPrefixMap.this.checkUnmodifiedSince(expected);
+    }
+
+    @Override
+    public void checkWritable() {
+      IpPrefixMap.this.checkWritable();
+    }
   }
 
-  void checkUnmodifiedSince(int expected) {
+  private void checkUnmodifiedSince(int expected) {
     if (modCount != expected) {
       throw new ConcurrentModificationException("Prefixes were added or removed in the meantime");
     }

@@ -13,7 +13,7 @@ import java.util.List;
  * @param first the lowest address
  * @param last the highest address
  */
-@DefaultSerializer(KryoSerializers.OfRange.class)
+@DefaultSerializer(RangeSerializers.OfRange.class)
 public record IpRange(IpAddress first, IpAddress last) implements Serializable {
   /** Refuses a range that runs backwards or from one family to the other. */
   public IpRange {

@@ -3,6 +3,8 @@ package io.kntrie.ip;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
+import io.kntrie.ip.internal.bits.Bits128;
+import io.kntrie.ip.internal.bits.InetBits;
 import io.kntrie.ip.internal.table.Flattener;
 import io.kntrie.ip.internal.table.Ranges;
 import io.kntrie.ip.internal.table.TableFile;

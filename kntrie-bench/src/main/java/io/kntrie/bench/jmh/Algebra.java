@@ -1,7 +1,7 @@
 package io.kntrie.bench.jmh;
 
 import io.kntrie.IntTrieSet;
-import io.kntrie.bench.footprint.SetSizes;
+import io.kntrie.bench.heap.SetSizes;
 import io.kntrie.bench.keys.SetArchive;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package io.kntrie.bench.sizes;
 
 import io.kntrie.bench.caches.AddressCache;
 import io.kntrie.bench.caches.Trace;
-import io.kntrie.bench.footprint.Heap;
+import io.kntrie.bench.heap.Heap;
 import io.kntrie.bench.jmh.Caches;
 import io.kntrie.bench.text.Table;
 import io.kntrie.bench.text.Text;

@@ -2,7 +2,7 @@ package io.kntrie.bench.sizes;
 
 import io.kntrie.Long2IntTrieMap;
 import io.kntrie.LongTrieSet;
-import io.kntrie.bench.footprint.Heap;
+import io.kntrie.bench.heap.Heap;
 import io.kntrie.bench.keys.KeyShape;
 import io.kntrie.bench.keys.Probes;
 import io.kntrie.bench.maps.Contender;

@@ -1,6 +1,6 @@
 package io.kntrie.bench.sizes;
 
-import io.kntrie.bench.footprint.Heap;
+import io.kntrie.bench.heap.Heap;
 import io.kntrie.bench.routes.RouteTable;
 import io.kntrie.bench.routes.Router;
 import io.kntrie.bench.text.Table;

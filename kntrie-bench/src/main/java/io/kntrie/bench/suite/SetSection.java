@@ -1,8 +1,8 @@
 package io.kntrie.bench.suite;
 
 import io.kntrie.IntTrieSet;
-import io.kntrie.bench.footprint.Heap;
-import io.kntrie.bench.footprint.SetSizes;
+import io.kntrie.bench.heap.Heap;
+import io.kntrie.bench.heap.SetSizes;
 import io.kntrie.bench.keys.SetArchive;
 import io.kntrie.bench.maps.Contender;
 import io.kntrie.bench.text.Table;

@@ -1,5 +1,6 @@
 package io.kntrie.internal.node;
 
+import io.kntrie.internal.bits.Fixed;
 import io.kntrie.internal.bits.Suffixes;
 import io.kntrie.internal.bits.Unsigned;
 import org.jspecify.annotations.Nullable;
@@ -35,20 +36,19 @@ final class CharLeaf extends SuffixLeaf {
 
   /**
    * The directory narrows the candidates to one bucket, which one scan settles when the keys are
-   * evenly spread. idx_search bounds a crowded bucket: it scans every 256th key, then every 16th,
-   * and leaves out the rounds that a short bucket does not need.
+   * evenly spread. A crowded bucket takes {@link #idxSearch} first.
    */
   @Override
   int lowerBound(long key) {
     long suffix = key - base;
-    var slots = directory;
+    @Fixed char[] slots = directory;
     if (size < SCAN) {
       return scanFew(suffix);
     }
     int bucket = (int) (suffix >>> bucketShift);
     int from = slots[bucket];
     if (slots[bucket + 1] - from >= SCAN) {
-      from = scanSamples(from, Math.min(end() - 1, slots[bucket + 1]), suffix);
+      from = idxSearch(from, Math.min(end() - 1, slots[bucket + 1]), suffix);
     }
     touchValue(from);
     return scanWindow(Math.min(from, end() - SCAN), suffix);
@@ -79,7 +79,11 @@ final class CharLeaf extends SuffixLeaf {
     return Suffixes.wellBelow(suffixes, slot, suffix);
   }
 
-  private int scanSamples(int from, int through, long suffix) {
+  /**
+   * Narrows a bucket to one scan's slots: it scans every 256th key, then every 16th, and leaves out
+   * the rounds that a short bucket does not need.
+   */
+  private int idxSearch(int from, int through, long suffix) {
     if (through - from < 4 * SCAN) {
       return quarter(from, through, SCAN, suffix);
     }

@@ -1,4 +1,4 @@
-/** Replacing files safely. Not API. */
+/** Bytes in files: their chunks, and replacing them safely. Not API. */
 @NullMarked
 package io.kntrie.ip.internal.file;
 

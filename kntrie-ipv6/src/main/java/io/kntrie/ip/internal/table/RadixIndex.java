@@ -1,5 +1,6 @@
 package io.kntrie.ip.internal.table;
 
+import io.kntrie.ip.internal.file.Chunks;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.ByteBuffer;
 

@@ -1,6 +1,7 @@
 package io.kntrie.ip.internal.table;
 
 import io.kntrie.ip.IpAddress;
+import io.kntrie.ip.internal.file.Chunks;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.nio.ByteBuffer;

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.kntrie.ip.ValueCodec;
 import io.kntrie.ip.internal.file.AtomicFile;
+import io.kntrie.ip.internal.file.Chunks;
 import io.kntrie.ip.internal.text.Quoting;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,6 +2,7 @@ package io.kntrie.ip.internal.table;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import io.kntrie.ip.internal.file.Chunks;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInput;

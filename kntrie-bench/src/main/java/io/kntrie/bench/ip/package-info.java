@@ -1,5 +1,0 @@
-/** The ip commands. */
-@NullMarked
-package io.kntrie.bench.ip;
-
-import org.jspecify.annotations.NullMarked;

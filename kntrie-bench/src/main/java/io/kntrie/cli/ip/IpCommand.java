@@ -1,0 +1,15 @@
+package io.kntrie.cli.ip;
+
+import picocli.CommandLine.Command;
+
+/** Groups the commands for IP lists. */
+@Command(
+    name = "ip",
+    description = "Works with lists of IP prefixes.",
+    subcommands = {
+      LookupCommand.class,
+      GrepCommand.class,
+      AggregateCommand.class,
+      CompileCommand.class
+    })
+public final class IpCommand {}

@@ -1,0 +1,176 @@
+package io.kntrie.cli.ip;
+
+import io.kntrie.bench.text.Text;
+import io.kntrie.cli.console.Streams;
+import io.kntrie.ip.IpListEntry;
+import io.kntrie.ip.IpListReader;
+import io.kntrie.ip.IpPrefixMap;
+import io.kntrie.ip.IpPrefixSet;
+import io.kntrie.ip.IpTable;
+import io.kntrie.ip.ValueCodec;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The options of every command that reads lists, and the reading itself. */
+final class ListOptions {
+  static final String STANDARD_INPUT = "standard input";
+
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec spec;
+
+  @Option(
+      names = "--column",
+      paramLabel = "NAME",
+      description =
+          "Where the network is: a heading, a JSON name, the word before it, or a number from 1; '*' takes all.")
+  @Nullable String column;
+
+  @Option(
+      names = "--where",
+      paramLabel = "CONDITION",
+      description =
+          "Takes only the rows with a WORD, or with NAME=VALUE; commas separate alternatives.")
+  List<String> wanted = List.of();
+
+  @Option(names = "--where-not", paramLabel = "CONDITION", description = "Leaves such rows out.")
+  List<String> unwanted = List.of();
+
+  @Option(
+      names = "--skip-bad-lines",
+      description = "Skips and counts bad lines instead of failing.")
+  boolean skipBadLines;
+
+  @Option(
+      names = "--charset",
+      paramLabel = "NAME",
+      description = "The encoding of lists that are not UTF-8 or UTF-16, such as windows-1252.")
+  Charset charset = StandardCharsets.UTF_8;
+
+  @Option(
+      names = "--duplicates",
+      paramLabel = "RULE",
+      description =
+          "For a repeated prefix: merge (the default) appends the fields that are new; first and last keep one row.")
+  Rows.Duplicates duplicates = Rows.Duplicates.MERGE;
+
+  static boolean isStandardInput(Path path) {
+    return path.toString().equals("-");
+  }
+
+  /** Refuses a command line that would read standard input twice, and find it empty. */
+  void checkInputs(Stream<Path> inputs) {
+    if (inputs.filter(ListOptions::isStandardInput).count() > 1) {
+      throw new ParameterException(spec.commandLine(), "standard input can be read only once");
+    }
+  }
+
+  /** A reader without the column and the filters. */
+  IpListReader plainReader() {
+    IpListReader reader = new IpListReader().withCharset(charset);
+    return skipBadLines ? reader.skippingBadLines() : reader;
+  }
+
+  IpListReader reader() {
+    try {
+      IpListReader reader = column == null ? plainReader() : plainReader().withColumn(column);
+      for (String condition : wanted) {
+        reader = reader.where(condition);
+      }
+      for (String condition : unwanted) {
+        reader = reader.whereNot(condition);
+      }
+      return reader;
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+    }
+  }
+
+  /** Opens a compiled table, if the file is one. It has no names or rows left to choose by. */
+  Optional<IpTable<List<String>>> openTable(Path file) throws IOException {
+    if (!isTable(file)) {
+      return Optional.empty();
+    } else if (column != null || !wanted.isEmpty() || !unwanted.isEmpty()) {
+      throw new IOException(
+          file + ": it is a compiled table, so --column and --where belong to 'ip compile'");
+    }
+    return Optional.of(IpTable.open(file, ValueCodec.stringLists()));
+  }
+
+  /** An empty file of that name is a table that a copy or a download has cut short. */
+  private static boolean isTable(Path file) throws IOException {
+    return IpTable.isTableFile(file)
+        || (file.toString().toLowerCase(Locale.ROOT).endsWith(".iptable")
+            && Files.isRegularFile(file)
+            && Files.size(file) == 0);
+  }
+
+  IpPrefixSet readSet(IpListReader reader, List<Path> lists) throws IOException {
+    IpPrefixSet addresses = new IpPrefixSet();
+    read(reader.forMerging(), lists, entry -> addresses.add(entry.prefix()));
+    return addresses;
+  }
+
+  IpPrefixMap<Row> readRows(IpListReader reader, List<Path> lists, boolean keepsNames)
+      throws IOException {
+    Rows rows = new Rows(duplicates, keepsNames);
+    read(reader, lists, rows::add);
+    return rows.finish();
+  }
+
+  private void read(IpListReader reader, List<Path> lists, Consumer<IpListEntry> action)
+      throws IOException {
+    for (Path list : lists) {
+      if (isTable(list)) {
+        throw new IOException(
+            list
+                + ": it is "
+                + (Files.size(list) == 0 ? "an empty" : "a compiled")
+                + " table, which only 'ip lookup' and 'ip grep' read");
+      }
+      String name = isStandardInput(list) ? STANDARD_INPUT : list.toString();
+      AtomicLong passed = new AtomicLong();
+      IpListReader counting = reader.reportingPassedLines(line -> passed.incrementAndGet());
+      IpListReader.Summary summary;
+      try (Progress progress = Progress.of(spec, "read {} prefixes of " + name)) {
+        Consumer<IpListEntry> counted = action.andThen(entry -> progress.step());
+        summary =
+            isStandardInput(list)
+                ? counting.read(Streams.of(spec).in(), name, counted)
+                : counting.read(list, counted);
+      }
+      warnIf(
+          summary.skippedLines() > 0,
+          Text.format("%s: bad lines skipped: %,d", name, summary.skippedLines()));
+      warnIf(
+          passed.get() > 0,
+          Text.format("%s: lines without a network passed over: %,d", name, passed.get()));
+      warnIf(
+          summary.entries() == 0,
+          name
+              + ": warning: "
+              + (wanted.isEmpty() && unwanted.isEmpty()
+                  ? "the list is empty"
+                  : "the list is empty, or no row passes the filter"));
+    }
+  }
+
+  private void warnIf(boolean condition, String warning) {
+    if (condition) {
+      spec.commandLine().getErr().println(warning);
+    }
+  }
+}

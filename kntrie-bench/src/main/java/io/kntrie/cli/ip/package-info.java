@@ -1,0 +1,5 @@
+/** The ip commands. */
+@NullMarked
+package io.kntrie.cli.ip;
+
+import org.jspecify.annotations.NullMarked;

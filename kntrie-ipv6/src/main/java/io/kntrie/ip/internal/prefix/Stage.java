@@ -1,0 +1,272 @@
+package io.kntrie.ip.internal.prefix;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kntrie.KeyOrder;
+import io.kntrie.Long2ObjectTrieMap;
+import io.kntrie.ip.IpPrefix;
+import io.kntrie.ip.internal.bits.Bits128;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMaps;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The routes of one {@link Stretch}, in a trie map. A value is a user's, or the {@link Branch} of a
+ * link.
+ *
+ * <p>A snapshot shares the stages under links. Each carries the token of the map that may change
+ * it, and any other map forks it first.
+ */
+public final class Stage implements Branch {
+  private final Stretch stretch;
+  private final Long2ObjectTrieMap<Object> routes;
+  private final @Nullable Object owner;
+  private LengthFilter filter;
+  private int size;
+
+  Stage(Stretch stretch, @Nullable Object owner) {
+    this(stretch, new Long2ObjectTrieMap<>(KeyOrder.UNSIGNED), new LengthFilter(stretch), owner, 0);
+  }
+
+  private Stage(
+      Stretch stretch,
+      Long2ObjectTrieMap<Object> routes,
+      LengthFilter filter,
+      @Nullable Object owner,
+      int size) {
+    this.stretch = stretch;
+    this.routes = routes;
+    this.filter = filter;
+    this.owner = owner;
+    this.size = size;
+  }
+
+  public static Stage ofV4() {
+    return new Stage(Stretch.V4, null);
+  }
+
+  public static Stage ofV6() {
+    return new Stage(Stretch.V6_TOP, null);
+  }
+
+  public Stage snapshot() {
+    return new Stage(stretch, routes.snapshot(), filter, null, size);
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public @Nullable Object get(IpPrefix prefix) {
+    Object found = routes.get(stretch.key(prefix));
+    return found instanceof Branch branch ? branch.get(prefix) : found;
+  }
+
+  /** As {@link #match}, for the stage of IPv4, which has no links. */
+  public @Nullable Object matchV4(int address) {
+    long probe = Stretch.V4.key(0, address, Bits128.SIZE);
+    long lengths = filter.lengthsAt(probe);
+    return lengths == 0 ? null : routes.searchFloor(filter.start(probe, lengths), filter);
+  }
+
+  @Override
+  public @Nullable Object match(long high, long low, int depth) {
+    Object found = routes.searchFloor(stretch.key(high, low, depth), filter);
+    // Testing for the interface would search the value's own interfaces, at a sixth of the time.
+    if (found instanceof Stage || found instanceof Tail) {
+      Object longer = ((Branch) found).match(high, low, depth);
+      return longer != null
+          ? longer
+          : routes.searchFloor(stretch.key(high, low, stretch.end()), filter);
+    }
+    return found;
+  }
+
+  @Override
+  public Map.@Nullable Entry<IpPrefix, Object> matchEntry(IpPrefix prefix) {
+    var cursor = routes.cursor();
+    for (long probe = stretch.key(prefix); cursor.seekFloor(probe); ) {
+      probe = filter.applyAsLong(probe, cursor.key());
+      if (probe == cursor.key()) {
+        if (!(cursor.value() instanceof Branch branch)) {
+          return Map.entry(stretch.prefix(prefix, probe), cursor.value());
+        }
+        Map.Entry<IpPrefix, Object> longer = branch.matchEntry(prefix);
+        if (longer != null) {
+          return longer;
+        }
+        probe = stretch.key(prefix.address().high(), prefix.address().low(), stretch.end());
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public Map.@Nullable Entry<IpPrefix, Object> first(IpPrefix near) {
+    var cursor = routes.cursor();
+    return cursor.first() ? firstAt(cursor, near) : null;
+  }
+
+  @Override
+  public Map.@Nullable Entry<IpPrefix, Object> higher(IpPrefix prefix) {
+    long key = stretch.key(prefix);
+    Map.Entry<IpPrefix, Object> below =
+        Depths.of(prefix) > stretch.end() && routes.get(key) instanceof Branch branch
+            ? branch.higher(prefix)
+            : null;
+    if (below != null) {
+      return below;
+    }
+    var cursor = routes.cursor();
+    return cursor.seekHigher(key) ? firstAt(cursor, prefix) : null;
+  }
+
+  private Map.@Nullable Entry<IpPrefix, Object> firstAt(
+      Long2ObjectTrieMap.Cursor<Object> cursor, IpPrefix near) {
+    IpPrefix prefix = stretch.prefix(near, cursor.key());
+    return cursor.value() instanceof Branch branch
+        ? branch.first(prefix)
+        : Map.entry(prefix, cursor.value());
+  }
+
+  @Override
+  public void forEachCovered(IpPrefix prefix, BiConsumer<IpPrefix, Object> action) {
+    if (Depths.of(prefix) > stretch.end()) {
+      if (routes.get(stretch.key(prefix)) instanceof Branch branch) {
+        branch.forEachCovered(prefix, action);
+      }
+      return;
+    }
+    Long2ObjectMaps.fastForEach(
+        under(prefix),
+        entry -> {
+          IpPrefix key = stretch.prefix(prefix, entry.getLongKey());
+          if (entry.getValue() instanceof Branch branch) {
+            branch.forEachCovered(key, action);
+          } else {
+            action.accept(key, entry.getValue());
+          }
+        });
+  }
+
+  private Long2ObjectTrieMap<Object> under(IpPrefix prefix) {
+    return routes.subMap(stretch.key(prefix), true, stretch.lastKeyUnder(prefix), true);
+  }
+
+  /** Returns the value that was replaced. */
+  public @Nullable Object put(IpPrefix prefix, Object value, @Nullable Object token) {
+    refreshFilter();
+    filter.add(stretch.key(prefix));
+    Object old =
+        Depths.of(prefix) > stretch.end()
+            ? putUnderLink(prefix, value, token)
+            : routes.put(stretch.key(prefix), value);
+    size += old == null ? 1 : 0;
+    return old;
+  }
+
+  private void refreshFilter() {
+    if (filter.isOutdated(size)) {
+      filter = LengthFilter.of(stretch, routes.keySet());
+    }
+  }
+
+  private @Nullable Object putUnderLink(IpPrefix prefix, Object value, @Nullable Object token) {
+    long link = stretch.key(prefix);
+    Object branch = routes.get(link);
+    if (branch instanceof Stage stage) {
+      return owned(link, stage, token).put(prefix, value, token);
+    }
+    if (branch instanceof Tail tail && tail.get(prefix) == null) {
+      Stage both = new Stage(stretch.next(), token);
+      both.put(tail.prefix(prefix), tail.value(), token);
+      both.put(prefix, value, token);
+      routes.put(link, both);
+      return null;
+    }
+    return routes.put(link, new Tail(prefix, value)) instanceof Tail replaced
+        ? replaced.value()
+        : null;
+  }
+
+  /** Returns the value that was removed. */
+  public @Nullable Object remove(IpPrefix prefix, @Nullable Object token) {
+    if (Depths.of(prefix) <= stretch.end()) {
+      refreshFilter();
+      Object old = routes.remove(stretch.key(prefix));
+      size -= old == null ? 0 : 1;
+      return old;
+    }
+    Object old = get(prefix);
+    if (old != null) {
+      shrinkLink(prefix, token, stage -> stage.remove(prefix, token));
+    }
+    return old;
+  }
+
+  public void removeCovered(IpPrefix prefix, @Nullable Object token) {
+    if (Depths.of(prefix) <= stretch.end()) {
+      Long2ObjectTrieMap<Object> range = under(prefix);
+      int count =
+          stretch == Stretch.V4
+              ? range.size()
+              : range.values().stream()
+                  .mapToInt(value -> value instanceof Branch branch ? branch.size() : 1)
+                  .sum();
+      range.clear();
+      size -= count;
+      refreshFilter();
+      return;
+    }
+    Object branch = routes.get(stretch.key(prefix));
+    if (branch instanceof Stage
+        || (branch instanceof Tail tail && prefix.contains(tail.prefix(prefix)))) {
+      shrinkLink(prefix, token, stage -> stage.removeCovered(prefix, token));
+    }
+  }
+
+  /** Drops the link's tail, or edits its stage and folds that into a tail or nothing if it can. */
+  private void shrinkLink(IpPrefix prefix, @Nullable Object token, Consumer<Stage> removal) {
+    long link = stretch.key(prefix);
+    if (!(routes.get(link) instanceof Stage shared)) {
+      routes.remove(link);
+      size--;
+      return;
+    }
+    Stage stage = owned(link, shared, token);
+    int before = stage.size;
+    removal.accept(stage);
+    size -= before - stage.size;
+    if (stage.size == 0) {
+      routes.remove(link);
+    } else if (stage.size == 1) {
+      Map.Entry<IpPrefix, Object> last = requireNonNull(stage.first(prefix));
+      routes.put(link, new Tail(last.getKey(), last.getValue()));
+    }
+  }
+
+  private Stage owned(long link, Stage stage, @Nullable Object token) {
+    if (stage.owner == token) {
+      return stage;
+    }
+    Stage fork =
+        new Stage(stage.stretch, stage.routes.snapshot().clone(), stage.filter, token, stage.size);
+    routes.put(link, fork);
+    return fork;
+  }
+
+  /** Repacks this stage, and those under it that no snapshot shares. */
+  public void trim(@Nullable Object token) {
+    routes.trim();
+    filter = LengthFilter.of(stretch, routes.keySet());
+    for (Object value : routes.values()) {
+      if (value instanceof Stage stage && stage.owner == token) {
+        stage.trim(token);
+      }
+    }
+  }
+}
