@@ -1,6 +1,7 @@
 package io.kntrie.ip.internal.list;
 
 import io.kntrie.ip.IpListException;
+import io.kntrie.ip.IpPrefix;
 import io.kntrie.ip.internal.text.Quoting;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * @param addressColumns all that hold addresses
  */
 record Columns(int network, @Nullable Cell partner, Set<Integer> addressColumns) {
+  /** After such a word, a prefix is part of a remark on the row's address. */
+  private static final Pattern REMARK = Pattern.compile("(?i)from|of|in|inside|was|see|;|\\(.*");
+
   static Columns of(List<List<String>> rows, List<String> header, long line, Harvest harvest)
       throws IpListException {
     List<Cell> model = modelOf(rows, header, line);
@@ -80,7 +85,15 @@ record Columns(int network, @Nullable Cell partner, Set<Integer> addressColumns)
   private static @Nullable Cell partnerOf(int column, List<Cell> model) {
     Cell cell = model.get(column);
     List<Cell> row = new ArrayList<>(model);
-    row.set(column, new Cell(cell.name(), "0.0.0.0", cell.role(), true, column, cell.line()));
+    row.set(
+        column,
+        new Cell(
+            cell.name(),
+            cell.text().replaceFirst("[-/ ].*|^default$", ""),
+            cell.role(),
+            true,
+            column,
+            cell.line()));
     return Ranking.networksOf(row).stream()
         .filter(each -> each.cell().position() == column)
         .findFirst()
@@ -161,6 +174,15 @@ record Columns(int network, @Nullable Cell partner, Set<Integer> addressColumns)
         // After an address and its end or mask, the same as a prefix adds nothing.
         isAddress &=
             !(text.startsWith(cellAt(richest, first) + "/") && model.get(first + 1).isAddress());
+        boolean isRemark =
+            header.isEmpty() && REMARK.matcher(cellAt(richest, column - 1)).matches();
+        boolean isSparse =
+            addresses < rows.size()
+                && first == 0
+                && model.get(0).role() != Role.HOST
+                && (2 * addresses <= rows.size() || liesIn(richest.get(0), text));
+        isAddress &=
+            !(role == Role.OTHER && !Notation.isBare(text) && first == 0 && (isRemark || isSparse));
         Cell cell = new Cell(name, text, role, isAddress, column, line);
         if (Ranking.partnerRole(cell) == Role.LENGTH
             && !rows.stream()
@@ -182,5 +204,11 @@ record Columns(int network, @Nullable Cell partner, Set<Integer> addressColumns)
         .filter(Notation::resemblesAddress)
         .mapToLong(cell -> Notation.isBare(cell) ? 1 : row.size())
         .sum();
+  }
+
+  private static boolean liesIn(String address, String prefix) {
+    return IpPrefix.tryParse(prefix)
+        .flatMap(around -> IpPrefix.tryParse(address).map(around::contains))
+        .orElse(false);
   }
 }

@@ -28,6 +28,7 @@ final class Harvest {
   private final List<Row> hosts = new ArrayList<>();
   private final List<Row> defaults = new ArrayList<>();
   private @Nullable Row firstTakenHost;
+  private List<String> checkedFields = List.of();
   private boolean hasNetworks;
   private boolean hasV4;
   private boolean hasV6;
@@ -154,18 +155,23 @@ final class Harvest {
 
   private void emit(Row row, Supplier<List<IpPrefix>> notation) throws IpListException {
     List<IpPrefix> prefixes;
+    @SuppressWarnings(
+        "ReferenceEquality") // The networks of one row share a list, which may be long.
+    boolean isNew = row.fields() != checkedFields;
     try {
-      for (String field : row.fields()) {
-        if (field.indexOf(TextFiles.UNDECODABLE) >= 0) {
-          throw new IllegalArgumentException(Lists.UNDECODABLE);
-        }
+      if (isNew
+          && row.fields().stream().anyMatch(field -> field.indexOf(TextFiles.UNDECODABLE) >= 0)) {
+        throw new IllegalArgumentException(Lists.UNDECODABLE);
       }
       prefixes = notation.get();
     } catch (IllegalArgumentException e) {
       badLine(row.line(), row.network().cell().text(), e);
       return;
     }
-    rules.checkFields(row.fields(), row.line());
+    if (isNew) {
+      rules.checkFields(row.fields(), row.line());
+      checkedFields = row.fields();
+    }
     for (IpPrefix prefix : prefixes) {
       hasV4 |= prefix.isV4();
       hasV6 |= !prefix.isV4();

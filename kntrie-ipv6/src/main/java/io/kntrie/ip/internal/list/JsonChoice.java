@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Tells which of a JSON object's addresses it is about. */
 final class JsonChoice {
@@ -39,8 +40,18 @@ final class JsonChoice {
                             && !each.isHost()
                             && (isRecord || each.cell().role() == Role.NETWORK));
     // Above other networks, an unnamed one is a query or a version, and a bare one their router.
+    // Beside a real prefix, "*" or a URL under a name such as "network" is a field.
+    boolean hasReal =
+        Stream.concat(lone.stream(), listed.stream())
+            .anyMatch(each -> each.isWide() && Notation.resemblesAddress(each.cell().text()));
     List<Network> left =
         lone.stream()
+            .filter(
+                each ->
+                    !hasReal
+                        || each.isDefault()
+                        || Notation.resemblesAddress(each.cell().text())
+                        || Notation.mayBeAddress(each.cell().text()))
             .filter(
                 each ->
                     each.cell().role() == Role.NETWORK
@@ -65,7 +76,9 @@ final class JsonChoice {
   }
 
   private static boolean isUnnamed(Network network) {
-    return network.cell().role() == Role.OTHER || network.isHost();
+    return network.cell().role() == Role.OTHER
+        || network.cell().role() == Role.HOST
+        || network.isHost();
   }
 
   private static List<Network> bestOf(List<Network> networks, boolean isRecord, Sink sink)

@@ -1,14 +1,19 @@
 package io.kntrie.ip.internal.list;
 
+import io.kntrie.ip.IpAddress;
 import io.kntrie.ip.IpListException;
+import io.kntrie.ip.IpPrefix;
 import io.kntrie.ip.internal.text.Quoting;
 import io.kntrie.ip.internal.text.TextFiles;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,6 +33,9 @@ final class JsonRow {
   /** More networks than this do not wait for the object's later fields. */
   private static final int MAX_WAITING = 10_000;
 
+  /** Each object inside copies them, which must not take quadratic time. */
+  private static final int MAX_PASSED_ON = 100;
+
   private static final int MAX_CHARACTERS = 1 << 23;
 
   private final Harvest harvest;
@@ -36,6 +44,9 @@ final class JsonRow {
 
   /** Whether it is one of many alike, so that its names are columns. */
   private final boolean isRecord;
+
+  /** Whether it is an element of an array. */
+  private boolean isListed;
 
   private final List<Cell> cells = new ArrayList<>();
 
@@ -54,8 +65,18 @@ final class JsonRow {
   private int waiting;
   private long characters;
   private boolean hasOwnPrefix;
+  private boolean hasOwnNetworks;
   private boolean hasInnerNetworks;
   private boolean hasInnerPrefixes;
+
+  /** What the members without networks say, as {@code "denied": [...]} does. */
+  private Verdict beside = Verdict.NONE;
+
+  /** A bare "ip" of its own, which the objects inside may describe. */
+  private @Nullable IpAddress subject;
+
+  /** The scalars that it had when the filter first looked at an object inside it. */
+  private int fieldsSeenInside = Integer.MAX_VALUE;
 
   /** What the filter said when networks had to go before the object's end; null if none had. */
   private @Nullable Boolean wasAccepted;
@@ -72,7 +93,9 @@ final class JsonRow {
   }
 
   JsonRow inner(String member, boolean inArray) {
-    return new JsonRow(harvest, this, member, isRecord || inArray);
+    JsonRow row = new JsonRow(harvest, this, member, isRecord || inArray);
+    row.isListed = inArray;
+    return row;
   }
 
   /** The row of a member whose name is an address or a network. */
@@ -110,9 +133,13 @@ final class JsonRow {
       if (cell.isAddress()) {
         lists.add(member);
       }
-    } else if (!cell.isAddress() && outer != null) {
+    } else if (!cell.isAddress() && outer != null && passedOn.size() < MAX_PASSED_ON) {
       passedOn.add(cell);
     }
+    subject =
+        subject == null && isAddress && !inArray && cell.role() == Role.ADDRESS
+            ? IpAddress.tryParse(text).orElse(null)
+            : subject;
     hasOwnPrefix |= isAddress && !inArray && cell.role() == Role.NETWORK && !Notation.isBare(text);
     characters +=
         cell.isAddress() && text.length() < Long.SIZE ? 0 : member.length() + value.length();
@@ -143,7 +170,12 @@ final class JsonRow {
   /** Under a host's name, or inside what has a prefix, a mere address is a host too. */
   private Role roleOf(String member, String text) {
     Role role = Role.of(member);
-    if (role.isNetwork()) {
+    IpAddress described = outer == null || isListed ? null : outer.subject;
+    if (described != null
+        && !Notation.isBare(text)
+        && IpPrefix.tryParse(text).filter(prefix -> prefix.contains(described)).isPresent()) {
+      return Role.NOTE;
+    } else if (role.isNetwork()) {
       return Role.NETWORK;
     }
     boolean isMere = role == Role.ADDRESS || (role == Role.OTHER && Notation.isBare(text));
@@ -162,48 +194,57 @@ final class JsonRow {
     return role == Role.HOST || (!role.isNetwork() && outer != null && outer.isAboutHosts());
   }
 
-  /** Takes the last two values, which were a whole array, as a range if their name says so. */
+  /** The last two values were a whole array: perhaps a range, or a network with a mask or a hop. */
   void endPair(boolean isNested) throws IpListException {
     int index = cells.size() - 2;
     if (index < 0
-        || !cells.subList(index, index + 2).stream()
-            .allMatch(cell -> cell.isAddress() && Notation.isBare(cell.text()))) {
+        || !cells.get(index).isAddress()
+        || !cells.get(index + 1).isAddress()
+        || !Notation.isBare(cells.get(index + 1).text())) {
       return;
     }
     Cell first = cells.get(index);
-    Cell last = cells.get(index + 1);
+    String last = cells.get(index + 1).text();
     String member = first.name().toLowerCase(Locale.ROOT);
-    if (member.endsWith("range") || (isNested && member.endsWith("ranges"))) {
-      cells.remove(index + 1);
-      cells.set(
-          index,
-          new Cell(
-              first.name(),
-              first.text() + "-" + last.text(),
-              Role.NETWORK,
-              true,
-              first.position(),
-              first.line()));
+    boolean isBare = Notation.isBare(first.text());
+    String joined;
+    if (isBare && Notation.isNetmask(last) && !last.equals("255.255.255.255")) {
+      joined = first.text() + "/" + last;
+    } else if (isBare && (member.endsWith("range") || (isNested && member.endsWith("ranges")))) {
+      joined = first.text() + "-" + last;
+    } else if (!isBare && isNested && member.contains("route")) {
+      joined = first.text();
     } else if (isNested
-        && Notation.areAlignedEnds(first.text(), last.text())
+        && Notation.areAlignedEnds(first.text(), last)
         && !harvest.selection.picksAll()) {
       throw harvest.sink.error(
           first.line(),
           Quoting.quote(first.text())
               + " and "
-              + Quoting.quote(last.text())
+              + Quoting.quote(last)
               + " may be the ends of a range; name their array \"ranges\", or take both as addresses with --column '*'");
+    } else {
+      return;
     }
+    cells.remove(index + 1);
+    cells.set(
+        index, new Cell(first.name(), joined, Role.NETWORK, true, first.position(), first.line()));
   }
 
   void finish(boolean isOneOfMany) throws IpListException {
     boolean accepted = emit(isRecord || isOneOfMany);
-    if (wasAccepted != null && accepted != wasAccepted) {
+    List<Cell> late = cells.stream().filter(cell -> cell.position() >= fieldsSeenInside).toList();
+    if ((wasAccepted != null && accepted != wasAccepted)
+        || ((isRecord || isOneOfMany) && harvest.selection.dependsOn(late))) {
       throw harvest.sink.error(
           cells.get(cells.size() - 1).line(),
-          "the filter needs a field that comes after more than "
-              + MAX_WAITING
-              + " networks of its object");
+          "the filter needs a field that comes after the networks that it is about");
+    }
+    if (hasInnerNetworks && !cells.isEmpty() && harvest.selection.conditions().isEmpty()) {
+      harvest.rules.checkFields(cells.stream().map(Cell::text).toList(), cells.get(0).line());
+    }
+    if (outer != null && !hasInnerNetworks && !hasOwnNetworks) {
+      outer.beside = outer.beside.and(Verdict.of(name));
     }
   }
 
@@ -227,10 +268,19 @@ final class JsonRow {
     }
     List<Cell> inherited = new ArrayList<>();
     collectInherited(inherited);
-    boolean accepted =
-        harvest.selection.conditions().isEmpty()
-            || harvest.accepts(Stream.of(path(), inherited, cells).flatMap(List::stream).toList());
-    List<Network> chosen = accepted ? choose(networks, inLists, asRecord) : List.of();
+    Predicate<String> passes = filter(inherited);
+    boolean accepted = passes.test("");
+    Map<String, Boolean> byName = new HashMap<>();
+    Predicate<Network> isLeftOut =
+        network -> !byName.computeIfAbsent(network.cell().name(), passes::test);
+    List<Network> chosen =
+        new ArrayList<>(
+            accepted
+                    || Stream.concat(networks.stream(), inLists.stream())
+                        .anyMatch(isLeftOut.negate())
+                ? choose(networks, inLists, asRecord)
+                : List.of());
+    chosen.removeIf(isLeftOut);
     Set<Integer> used = new HashSet<>();
     for (Network network : chosen) {
       used.add(network.cell().position());
@@ -254,6 +304,28 @@ final class JsonRow {
     return accepted;
   }
 
+  /** Tells whether the networks of one name pass the filter, which sees no other network's name. */
+  private Predicate<String> filter(List<Cell> inherited) {
+    if (harvest.selection.conditions().isEmpty()) {
+      return member -> true;
+    }
+    for (JsonRow row = outer; row != null; row = row.outer) {
+      row.fieldsSeenInside = Math.min(row.fieldsSeenInside, row.count);
+    }
+    List<Cell> row = new ArrayList<>(path());
+    row.addAll(inherited);
+    for (Cell cell : cells) {
+      if (!cell.isAddress() || !listed.contains(cell.position())) {
+        row.add(
+            new Cell(cell.name(), cell.text(), cell.role(), false, cell.position(), cell.line()));
+      }
+    }
+    return member ->
+        harvest.accepts(
+            Stream.concat(row.stream(), Stream.of(new Cell("", member, Role.OTHER, false, -1, 0)))
+                .toList());
+  }
+
   private void take(Network network, List<Network> all, List<String> texts, List<String> names)
       throws IpListException {
     Cell cell = network.cell();
@@ -265,7 +337,9 @@ final class JsonRow {
               Quoting.quote(cell.text()) + " starts a range that has no end"));
       return;
     } else if (!network.isHost()) {
-      harvest.rules.check(verdictOf(cell.name()), cell.line(), false);
+      harvest.rules.check(
+          verdictOf(cell.name()).and(isRecord ? beside : Verdict.NONE), cell.line(), false);
+      hasOwnNetworks = true;
       for (JsonRow row = outer; row != null; row = row.outer) {
         row.hasInnerNetworks = true;
         row.hasInnerPrefixes |= network.isWide();
@@ -279,7 +353,7 @@ final class JsonRow {
   }
 
   private Verdict verdictOf(String member) {
-    Verdict own = Verdict.of(member);
+    Verdict own = Verdict.ofName(member);
     return outer == null ? own : own.and(outer.verdictOf(name));
   }
 

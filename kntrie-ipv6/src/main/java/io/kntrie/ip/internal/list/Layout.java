@@ -28,6 +28,10 @@ record Layout(char separator, List<Line> preamble, List<Line> rows) {
       Pattern.compile("[^\\s;,{}'\"]++(\\s*+[-\u2013\u2014]\\s*+[^\\s;,]++)?");
   private static final Pattern NAMED_RANGE = Pattern.compile(".*:\\d+(\\.\\w+){3}-[\\w.]+");
 
+  /** A setting or a call, whose commas separate no cells. */
+  private static final Pattern STATEMENT =
+      Pattern.compile("[\\w.-]++ ?=|[^,;|\\t\"()]*+\\([^,)]*+,");
+
   private static final Pattern BLOCK_START = Pattern.compile("[^,;|]*[{(\\[]");
 
   /** As routers and the {@code ip} command print them. */
@@ -140,7 +144,10 @@ record Layout(char separator, List<Line> preamble, List<Line> rows) {
     for (int column = 0; column < cells.size() && cells.size() > 1; column++) {
       if (isWholeAddress(cells.get(column))) {
         // "AllowedIPs = a, b" is no row of two cells.
-        return column == 0 || hasKnownHeading() || !Words.endsInAddress(cells.get(column - 1));
+        return column == 0
+            || hasKnownHeading()
+            || !(Words.endsInAddress(cells.get(column - 1))
+                || STATEMENT.matcher(row.text()).lookingAt());
       }
     }
     return false;
@@ -200,8 +207,18 @@ record Layout(char separator, List<Line> preamble, List<Line> rows) {
             && wordy.get(0).number() < first.number()
             && separator == OWN
             && (first.isIndented() || wordy.get(0).text().endsWith(","));
+    boolean hasSequels =
+        separator == OWN && !first.isIndented() && wordy.stream().anyMatch(Line::isIndented);
+    boolean hasSections =
+        others.stream()
+            .anyMatch(
+                line ->
+                    line.number() > first.number()
+                        && Scopes.SECTION.matcher(line.text()).matches());
     boolean mixesRules = isLabelled() && others.size() > (preamble.isEmpty() ? 0 : 1);
-    return wordy.size() <= rows.size()
+    return wordy.size() < rows.size() + (separator == OWN ? 1 : 0)
+        && !hasSequels
+        && !hasSections
         && !continuesLine
         && !mixesRules
         && others.stream()

@@ -5,6 +5,9 @@ import java.util.regex.Pattern;
 
 /** A line of a list, or the lines that a quoted field runs over. */
 record Line(long number, String raw, String text) {
+  /** A first cell that starts with a percent sign. */
+  private static final Pattern ROW = Pattern.compile("%[^\\s%,;|]++[,;|\\t]\\S");
+
   private static final Pattern RULER = Pattern.compile("[-=_*+|:~ \t]{3,}+|[]\\[{}();,\\s]++");
 
   /** Its {@code text} is without the spaces around it. */
@@ -16,7 +19,7 @@ record Line(long number, String raw, String text) {
   boolean isBlankOrComment() {
     return text.startsWith("#")
         || text.startsWith("//")
-        || text.startsWith("%")
+        || (text.startsWith("%") && !ROW.matcher(text).lookingAt())
         || Cells.isEmptyRow(text);
   }
 

@@ -19,7 +19,7 @@ public final class Lists {
 
   /** A bracket starts JSON only if a JSON value follows it; {@code [Title]} is text. */
   private static final Pattern JSON_START =
-      Pattern.compile("\\{(?!\\s*+\\d)|\\[\\s*+([\\[\\]{\"]|/[/*])");
+      Pattern.compile("\\{(?!\\s*+\\d)|\\[(?!\\[\\p{Alpha})\\s*+([\\[\\]{\"]|/[/*])");
 
   private static final Pattern JSON_COMMENT =
       Pattern.compile("\\s*+(?:(?://|#)[^\\n\\r]*+|/\\*(?s:.*?)\\*/)?");
@@ -91,7 +91,7 @@ public final class Lists {
     } else if (withAddresses.size() == 1 && isRefusal(withAddresses.get(0), content)) {
       throw harvest.notAList(withAddresses.get(0));
     }
-    return new Report(harvest).read(lines);
+    return new Report(content, harvest).read(lines);
   }
 
   private static boolean isRefusal(Line line, List<Line> content) {

@@ -2,6 +2,7 @@ package io.kntrie.ip.internal.list;
 
 import io.kntrie.ip.internal.text.Quoting;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,7 @@ final class Neighbour {
   private final boolean hasHeader;
   private final Role ownHeading;
   private final Role heading;
+  private final boolean isBroadcast;
   private final boolean mayBeEnd;
 
   /** {@link Role#OTHER} for a field, and null until a row has shown it. */
@@ -28,6 +30,7 @@ final class Neighbour {
     hasHeader = !header.isEmpty();
     ownHeading = Role.of(Columns.cellAt(header, column));
     heading = Role.of(Columns.cellAt(header, column + 1));
+    isBroadcast = Columns.cellAt(header, column + 1).toLowerCase(Locale.ROOT).contains("broadcast");
     this.mayBeEnd = mayBeEnd;
     settled = heading == Role.MASK ? heading : null;
   }
@@ -108,6 +111,9 @@ final class Neighbour {
               && (separator == Cells.SPACES || ownHeading == Role.NETWORK);
       if (heading != Role.HOST && (isDefaultRoute || Notation.isMaskOf(first, next))) {
         return Role.MASK;
+      }
+      if (heading == Role.LAST || (isBroadcast && Notation.areAlignedEnds(first, next))) {
+        return Role.LAST;
       }
       boolean areHosts = isHost(ownHeading) || (isHost(heading) && ownHeading != Role.FIRST);
       return areHosts || !mayBeEnd || next.indexOf('/') >= 0 ? Role.OTHER : Role.LAST;

@@ -31,6 +31,11 @@ final class Notation {
   /** Only where all four parts have three digits can none be meant as octal. */
   private static final Pattern PADDED = Pattern.compile("\\d{3}(\\.\\d{3}){3}(/.*)?");
 
+  /** An address with a port, or IPv6 in brackets with a port or a length. */
+  static final Pattern SOCKET =
+      Pattern.compile(
+          "(?:(\\d++(?:\\.\\d++){3})(?=:)|\\[([\\p{XDigit}.]*+:[\\p{XDigit}:.]*+)])([:/])(\\d{1,5})");
+
   private static final Pattern LEADING_ZEROS = Pattern.compile("(?<![\\d/])0+(?=\\d)");
   private static final Pattern ZERO_FRACTION = Pattern.compile("(\\d{1,3})\\.0+");
 
@@ -52,7 +57,7 @@ final class Notation {
   private Notation() {}
 
   static boolean resemblesAddress(String text) {
-    return (text.indexOf('.') > 0 || text.indexOf(':') >= 0) && ADDRESS.matcher(text).matches();
+    return (text.indexOf('.') > 0 || text.lastIndexOf(':') > 0) && ADDRESS.matcher(text).matches();
   }
 
   static boolean mayBeAddress(String text) {
@@ -140,6 +145,17 @@ final class Notation {
         || (mask >>> 24 == 255 && !mayRunToTheEnd);
   }
 
+  /** Whether an address that is named a mask can be one, good or bad. */
+  static boolean mayBeMask(String text) {
+    long bits = v4(text);
+    return isBare(text)
+        && (bits < 0
+            || bits >>> 24 == 0
+            || bits >>> 24 == 255
+            || isLowOnes(bits)
+            || isLowOnes(bits ^ V4_ONES));
+  }
+
   /** Whether two addresses look like the ends of a range of whole blocks. */
   static boolean areAlignedEnds(String first, String last) {
     Optional<IpAddress> start = IpAddress.tryParse(unpadded(first));
@@ -163,6 +179,20 @@ final class Notation {
   /** A prefix, a bare address, or two addresses with a dash between them. */
   static List<IpPrefix> parse(String text) {
     int slash = text.indexOf('/');
+    boolean mayHavePort =
+        text.startsWith("[") || (text.indexOf('.') > 0 && text.indexOf(':') > text.indexOf('.'));
+    Matcher socket = mayHavePort ? SOCKET.matcher(text) : null;
+    if (socket != null && socket.matches()) {
+      String address = socket.group(socket.group(1) != null ? 1 : 2);
+      if (slash < 0
+          && socket.group(1) != null
+          && address.endsWith(".0")
+          && fitsAsLength(address, socket.group(4))) {
+        throw new IllegalArgumentException(
+            Quoting.quote(text) + " has a port, or a colon for a slash");
+      }
+      return parse(slash < 0 ? address : address + text.substring(slash));
+    }
     if (slash > 0 && text.indexOf('.', slash) > 0) {
       return masked(text.substring(0, slash), text.substring(slash + 1), false);
     }

@@ -62,7 +62,7 @@ final class Phrases {
 
   /** What joins a bare address and the next word; empty if they do not belong together. */
   private String linkOf(String label, String address, String next, boolean spaced) {
-    if (Notation.isNumber(next) && spaced) {
+    if (Notation.isNumber(next) && (spaced || address.endsWith(".0") || address.endsWith("::"))) {
       boolean fits = Notation.fitsAsLength(address, next);
       hasLengths = hasLengths == null ? fits : hasLengths;
       if (hasLengths && !fits) {

@@ -27,7 +27,7 @@ final class Ranking {
       if (role != null) {
         partners.add(cell.as(role));
       } else if (cell.isAddress()) {
-        heads.add(cell);
+        heads.add(cell.role() == Role.MASK ? cell.as(Role.NETWORK) : cell); // as under "IP/Mask"
       }
     }
     if (heads.size() == 1 && partners.isEmpty()) {
@@ -52,7 +52,8 @@ final class Ranking {
     String text = cell.text();
     return switch (cell.role()) {
       case LAST -> cell.isAddress() && Notation.isBare(text) ? Role.LAST : null;
-      case MASK -> text.isEmpty() ? null : Role.MASK;
+      case MASK ->
+          text.isEmpty() || (cell.isAddress() && !Notation.mayBeMask(text)) ? null : Role.MASK;
       case COUNT -> Notation.isNumber(text) ? Role.COUNT : null;
       case LENGTH, NETWORK -> {
         if (text.startsWith("/") && Notation.isNumber(text.substring(1))) {
@@ -80,6 +81,11 @@ final class Ranking {
     boolean mayCount = head.role() == Role.FIRST && !head.name().equalsIgnoreCase("from");
     Cell best =
         partners.stream()
+            .filter(
+                partner ->
+                    partner.role() != Role.LAST
+                        || head.role() == Role.FIRST
+                        || Notation.areAlignedEnds(head.text(), partner.text()))
             .filter(partner -> mayCount || partner.role() != Role.COUNT)
             .min(
                 Comparator.<Cell>comparingInt(partner -> PARTNERS.indexOf(partner.role()))
@@ -128,10 +134,14 @@ final class Ranking {
             && outer.start().flatMap(around -> inner.start().map(around::contains)).orElse(false));
   }
 
-  /** A later one is none if it is a bare address after a prefix, or says the same again. */
+  /**
+   * A later one is none if it is a bare address after a prefix, a range within it, or the same
+   * again.
+   */
   private static boolean isRival(Network later, Network leader) {
     boolean repeats = later.start().isPresent() && later.start().equals(leader.start());
-    return !repeats && (later.isWide() || !leader.isWide());
+    boolean isPool = later.cell().role() == Role.FIRST && surrounds(leader, later);
+    return !repeats && !isPool && (later.isWide() || !leader.isWide());
   }
 
   /** The cause of a refusal, which names the rivals and the way out. */

@@ -3,60 +3,45 @@ package io.kntrie.ip.internal.list;
 import io.kntrie.ip.IpListException;
 import io.kntrie.ip.internal.list.Statement.Context;
 import io.kntrie.ip.internal.list.Words.Word;
-import io.kntrie.ip.internal.text.Quoting;
 import io.kntrie.ip.internal.text.TextFiles;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a configuration or a program's report: each line gives the networks among its words, and
  * the other lines are passed over.
  */
 final class Report {
-  private static final Pattern SECTION = Pattern.compile("\\[([\\w ]+)]");
-  private static final Pattern COMMENT_START = Pattern.compile("(?<!\\S)/\\*|<!--");
-  private static final Pattern BANG_COMMENT = Pattern.compile("!(?!\\s*+[\\p{XDigit}]*[.:]).*");
-
-  /** An address with a comma for its second dot. */
-  private static final Pattern HALVES =
-      Pattern.compile("\\d{1,3}\\.\\d{1,3},\\d{1,3}\\.\\d{1,3}(/\\d+)?");
+  /** Cisco's heading above the routes of one classful network, which is no route itself. */
+  private static final Pattern SUBNETTED = Pattern.compile(" is (variably )?subnetted\\b");
 
   private final Harvest harvest;
+  private final Mistakes mistakes;
   private final Phrases phrases = new Phrases();
+  private final Scopes scopes = new Scopes();
 
-  /** The verdicts that stand on lines of their own, beside their networks. */
+  /** The verdicts that stand beside their networks, where no filter can reach them. */
   private final Rules actions;
 
-  private Context context = Context.NONE;
   private Headings headings = Headings.of("");
   private boolean isAligned;
-  private boolean goesOn;
 
-  /** What ends the comment that is open; null outside one. */
-  private @Nullable String commentEnd;
-
-  Report(Harvest harvest) {
+  Report(List<Line> sample, Harvest harvest) {
     this.harvest = harvest;
-    actions = new Rules(harvest.selection, harvest.sink);
+    mistakes = new Mistakes(sample);
+    actions = new Rules(Selection.NONE, harvest.sink);
   }
 
   /** Tells whether there was any text. */
   boolean read(Lines lines) throws IOException {
+    Comments comments = new Comments();
     Line first = null;
     for (Line line = lines.next(); line != null; line = lines.next()) {
-      if (commentEnd == null
-          && (line.isBlankOrComment()
-              || line.startsWithSemicolon()
-              || BANG_COMMENT.matcher(line.text()).matches())) {
-        continue;
-      }
-      if (line.text().endsWith("\\") && commentEnd == null) {
+      if (line.text().endsWith("\\") && !line.isBlankOrComment()) {
         line =
             lines.joined(
                 line,
@@ -64,10 +49,17 @@ final class Report {
                 "a line that ends in a backslash is not finished");
         line = new Line(line.number(), line.raw().replaceAll("\\\\\\s*\n", " "));
       }
-      line = new Line(line.number(), withoutComments(line.raw()));
+      line = comments.strip(line);
       first = first == null && !line.text().isEmpty() ? line : first;
-      read(line);
+      if (line.raw().indexOf('\0') >= 0) {
+        harvest.refuse(line);
+      } else if (line.raw().contains("subnetted") && SUBNETTED.matcher(line.raw()).find()) {
+        harvest.sink.passedOver(line.number());
+      } else {
+        read(line, Words.of(line.raw()));
+      }
     }
+    comments.finish(harvest.sink);
     if (first != null && !harvest.hasAny()) {
       throw harvest.nothingFound(
           first.number(), Harvest.isNoNetwork(first) + ", and no other line has one");
@@ -75,57 +67,36 @@ final class Report {
     return first != null;
   }
 
-  private String withoutComments(String line) {
-    if (commentEnd == null && !line.contains("/*") && !line.contains("<!--")) {
-      return line;
-    }
-    StringBuilder kept = new StringBuilder();
-    Matcher start = COMMENT_START.matcher(line);
-    for (int at = 0; at < line.length(); ) {
-      if (commentEnd != null) {
-        int end = line.indexOf(commentEnd, at);
-        at = end < 0 ? line.length() : end + commentEnd.length();
-        commentEnd = end < 0 ? commentEnd : null;
-      } else if (start.find(at)) {
-        kept.append(line, at, start.start()).append(' ');
-        commentEnd = start.group().equals("/*") ? "*/" : "-->";
-        at = start.end();
-      } else {
-        return kept.append(line, at, line.length()).toString();
-      }
-    }
-    return kept.toString();
-  }
-
-  private void read(Line line) throws IpListException {
-    List<Word> words = Words.of(line.raw());
-    if (words.isEmpty()) {
-      return;
-    } else if (line.raw().indexOf('\0') >= 0) {
-      harvest.refuse(line);
+  private void read(Line line, List<Word> separate) throws IpListException {
+    if (separate.isEmpty()) {
       return;
     }
-    boolean inherits = goesOn || line.isIndented() || !words.get(0).joint().isEmpty();
-    Context inherited = inherits ? context : new Context("", Verdict.NONE, context.aboutHosts());
-    goesOn = ",:={[(".indexOf(line.text().charAt(line.text().length() - 1)) >= 0;
+    Context context = scopes.around(line, separate);
+    List<Word> words;
     Statement statement;
     List<Network> networks;
     try {
-      words = phrases.join(words, !headingsOf(words).isEmpty());
-      statement = new Statement(words, headingsOf(words), inherited, line.number());
-      context = statement.sequel(goesOn);
+      words = phrases.join(separate, !headingsOf(separate).isEmpty());
+      statement =
+          new Statement(
+              words,
+              headingsOf(words),
+              context,
+              position -> mistakes.isDue(words, position),
+              line.number());
+      scopes.after(line, words, statement, context);
       networks = Ranking.networksOf(statement.cells);
-      if (!networks.isEmpty() && !harvest.accepts(statement.cells)) {
+      if (!networks.isEmpty() && !harvest.accepts(statement.cellsInContext())) {
         return;
       }
-      checkAll(statement, words, networks);
+      mistakes.check(statement, words, networks);
     } catch (IllegalArgumentException e) {
       harvest.badLine(line.number(), line.raw(), e);
       return;
     }
     List<Network> chosen = choose(statement, networks);
     if (chosen.isEmpty()) {
-      learnFrom(line, words, statement);
+      learnFrom(line, words);
       harvest.sink.passedOver(line.number());
     } else {
       take(statement, chosen, networks);
@@ -156,91 +127,20 @@ final class Report {
   }
 
   /** Keeps what a line without a network says about those to come. */
-  private void learnFrom(Line line, List<Word> words, Statement statement) throws IpListException {
-    Matcher section = SECTION.matcher(line.text());
-    if (section.matches()) {
-      context =
-          new Context(section.group(1), statement.verdict, Role.of(section.group(1)) == Role.HOST);
-      goesOn = true;
-      return;
-    }
-    boolean isSetting =
-        words.size() == 2
-            && words.get(1).follows(":=")
-            && words.get(0).text().matches("(?i)action|access|effect|verdict");
-    if (isSetting && statement.isRule() && !harvest.selection.isNarrowed()) {
-      actions.check(statement.verdict, line.number(), false);
-    }
-    if (!statement.isRule()
-        && words.stream().allMatch(word -> word.joint().isEmpty() && !word.isAddress())) {
+  private void learnFrom(Line line, List<Word> words) throws IpListException {
+    Verdict verdict = Statement.verdictOf(words);
+    if (verdict.stance() != Verdict.Stance.NONE) {
+      // One that starts an item of a list governs the lines under it.
+      if (Scopes.isAction(words) && !line.text().startsWith("-")) {
+        actions.checkApart(verdict, line.number());
+      }
+    } else if (words.stream().allMatch(word -> word.joint().isEmpty() && !word.isAddress())) {
       Headings found = Headings.of(line.raw());
       if (found.names().stream().filter(Role::marksHeader).count() > 1) {
         headings = found;
         isAligned = line.text().contains("  ");
       }
     }
-  }
-
-  /** A mistyped address is an error wherever it stands, and so is half of a network. */
-  private static void checkAll(Statement statement, List<Word> words, List<Network> networks) {
-    for (Network network : networks) {
-      Role role = network.cell().role();
-      if (!network.isDefault() && role != Role.NOTE && network.cell().text().indexOf('%') < 0) {
-        network.prefixes();
-      }
-      if ((role == Role.FIRST || role == Role.LAST) && !network.isWide() && networks.size() == 1) {
-        throw new IllegalArgumentException(
-            Quoting.quote(network.cell().text())
-                + " is one end of a range, and the other is not on its line");
-      }
-    }
-    boolean hasWide = networks.stream().anyMatch(Network::isWide);
-    for (Cell cell : statement.cells) {
-      Role partner = Ranking.partnerRole(cell);
-      boolean isMask =
-          (partner == Role.MASK && (cell.isAddress() || Notation.isNumber(cell.text())))
-              || (partner == Role.LENGTH && cell.role() == Role.NETWORK);
-      boolean isUsed =
-          networks.stream()
-              .anyMatch(
-                  network ->
-                      network.partner() != null && network.partner().position() == cell.position());
-      if (isMask && !isUsed && (!hasWide || cell.name().isEmpty())) {
-        throw new IllegalArgumentException(
-            Quoting.quote(cell.text())
-                + " is a mask or a length, and its address is not beside it");
-      }
-      Word word = words.get(cell.position());
-      String withLast = networks.isEmpty() ? cell.name() + word.joint() + cell.text() : "";
-      if (HALVES.matcher(withLast).matches()) {
-        Notation.parse(withLast);
-      }
-      if (word.kind() == Words.Kind.PLAIN
-          && Words.isShortOfAddress(cell.text())
-          && isAddressDue(statement, word, cell, networks)) {
-        Notation.parse(cell.text());
-      }
-    }
-  }
-
-  /** Elsewhere, three numbers are a version or a date. */
-  private static boolean isAddressDue(
-      Statement statement, Word word, Cell cell, List<Network> networks) {
-    Role role = Role.of(cell.name());
-    boolean isListed =
-        cell.position() > 0
-            && statement.cells.get(cell.position() - 1).isAddress()
-            && (word.follows(",;") || statement.isRule());
-    if (isListed
-        || role.isNetwork()
-        || role == Role.ADDRESS
-        || role == Role.HOST
-        || (statement.isRule() && role != Role.NOTE)) {
-      return true;
-    }
-    return networks.stream().allMatch(Network::isHost)
-        && role != Role.NOTE
-        && !cell.text().matches("\\d\\..*|[0-3]\\d\\.[01]\\d\\.\\d\\d");
   }
 
   private List<Network> choose(Statement statement, List<Network> networks) throws IpListException {
@@ -253,6 +153,10 @@ final class Report {
     }
     if (networks.size() < 2) {
       return networks;
+    }
+    if (networks.stream().allMatch(Statement::isAny)
+        && networks.get(0).isV4() == networks.get(1).isV4()) {
+      return List.of(); // a rule from anywhere to anywhere
     }
     List<List<Network>> lists = new ArrayList<>();
     for (List<Network> left = new ArrayList<>(networks);

@@ -25,7 +25,7 @@ enum Role {
   /** A machine that has to do with a network, and is not what the list is about. */
   HOST(
       "(ip|v4|v6|bgp|default|local|remote)*(gateway|gw|nexthop|nh|via|peer|neighbou?r|router|prefsrc"
-          + "|dns|dnsserver|nameserver|resolver|endpoint|listen|interface|broadcast|brd|bcast"
+          + "|dns|dnsserver|nameserver|resolver|endpoint(?!s)|listen|interface|broadcast|brd|bcast"
           + "|originator|aggregator|collector|reporter|sensor|learn(ed|t)from|receivedfrom)"
           + "(ip|v?4|v?6|address|addr|id|host)*(e?s)?"),
   NOTE("comments?|remarks?|descr|description|rem|notes?|msg|version"),

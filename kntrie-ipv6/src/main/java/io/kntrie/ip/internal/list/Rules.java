@@ -29,29 +29,46 @@ final class Rules {
    * @param strict whether a network without a verdict is at odds with those that have one
    */
   void check(Verdict verdict, long line, boolean strict) throws IpListException {
-    boolean known = !selection.conditions().isEmpty() && selection.wants(verdict.word());
-    for (int i = 0; i < seen.size() && !known; i++) {
-      Verdict other = seen.get(i).verdict();
+    if (selection.conditions().isEmpty() || !selection.wants(verdict.word())) {
+      check(
+          verdict,
+          line,
+          strict,
+          "choose the rows with " + Selection.FILTER_OPTION + ", or a name with --column");
+    }
+  }
+
+  /** Takes in a verdict that stands on a line of its own, or after its networks. */
+  void checkApart(Verdict verdict, long line) throws IpListException {
+    check(
+        verdict,
+        line,
+        false,
+        "--where cannot tell which networks that governs, so put each kind in a file of its own");
+  }
+
+  private void check(Verdict verdict, long line, boolean strict, String remedy)
+      throws IpListException {
+    for (Seen earlier : seen) {
+      Verdict other = earlier.verdict();
       boolean bothRule =
           verdict.stance() != Verdict.Stance.NONE && other.stance() != Verdict.Stance.NONE;
-      known = verdict.stance() == other.stance() && verdict.negated() == other.negated();
-      if (!known && (bothRule || strict || verdict.negated() != other.negated())) {
+      if (verdict.stance() == other.stance() && verdict.negated() == other.negated()) {
+        return;
+      } else if (bothRule || strict || verdict.negated() != other.negated()) {
         throw sink.error(
             line,
             "it "
                 + verdict.describe()
                 + ", but line "
-                + seen.get(i).line()
+                + earlier.line()
                 + " "
                 + other.describe()
-                + "; choose the rows with "
-                + Selection.FILTER_OPTION
-                + ", or a name with --column");
+                + "; "
+                + remedy);
       }
     }
-    if (!known) {
-      seen.add(new Seen(verdict, line));
-    }
+    seen.add(new Seen(verdict, line));
   }
 
   /**
@@ -65,7 +82,7 @@ final class Rules {
               .map(Verdict::ofField)
               .filter(each -> each.stance() != Verdict.Stance.NONE)
               .findFirst();
-      if (verdict.isPresent() && 2 * ++ruledRows > rows) {
+      if (verdict.isPresent() && 2 * ++ruledRows >= rows) {
         check(verdict.get(), line, false);
       }
     }

@@ -80,6 +80,11 @@ public record Selection(@Nullable String column, List<Condition> conditions, boo
         .allMatch(condition -> row.stream().anyMatch(condition::isMetBy) == condition.wanted());
   }
 
+  /** Whether these cells meet any condition, wanted or not. */
+  boolean dependsOn(List<Cell> cells) {
+    return conditions.stream().anyMatch(condition -> cells.stream().anyMatch(condition::isMetBy));
+  }
+
   /** Whether the caller has asked for the rows with this word. */
   boolean wants(String word) {
     return conditions.stream().anyMatch(condition -> condition.wanted() && condition.has(word));

@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A line of configuration or of a report. The word before an address is its name. */
 final class Statement {
@@ -15,15 +17,31 @@ final class Statement {
   private static final Pattern ANY =
       Pattern.compile("0\\.0\\.0\\.0(/0|/0\\.0\\.0\\.0|-255\\.255\\.255\\.255)|::/0");
 
+  /** What a router calls the origin of a route, before the route and its next hop. */
+  private static final Pattern PROTOCOL =
+      Pattern.compile("(?i)static|kernel|direct|connected|ospf\\d?|isis|unicast");
+
+  /** In a configuration, these name the machine itself or its other end. */
+  private static final Pattern END =
+      Pattern.compile(
+          "(?i)remote|local|left|right|server|forwarders|listen-on(-v6)?|.*name-?servers?");
+
   /**
-   * What the lines above have said.
+   * What the lines around this one have said.
    *
-   * @param label the name of a list that this line may go on with
-   * @param verdict that list's
-   * @param aboutHosts whether a section such as {@code [Interface]} makes an address a host
+   * @param labels their names, from the outermost in
+   * @param aboutHosts whether one such as {@code [Interface]} makes an address a host
    */
-  record Context(String label, Verdict verdict, boolean aboutHosts) {
-    static final Context NONE = new Context("", Verdict.NONE, false);
+  record Context(List<String> labels, Verdict verdict, boolean aboutHosts) {
+    static final Context NONE = new Context(List.of(), Verdict.NONE, false);
+
+    Context inside(String label, Verdict own) {
+      Role role = Role.of(label);
+      return new Context(
+          Stream.concat(labels.stream(), Stream.of(label)).toList(),
+          own,
+          !role.isNetwork() && (aboutHosts || role == Role.HOST));
+    }
   }
 
   final List<Cell> cells = new ArrayList<>();
@@ -34,12 +52,15 @@ final class Statement {
   /** For each cell, the position of the first of the list that it is in. */
   private final int[] lists;
 
-  /** {@code headings} has one for each word, or none. */
-  Statement(List<Word> words, List<String> headings, Context context, long line) {
+  /**
+   * {@code headings} has one for each word, or none. {@code isDue} tells where other lines have a
+   * network.
+   */
+  Statement(
+      List<Word> words, List<String> headings, Context context, IntPredicate isDue, long line) {
     this.words = words;
     this.context = context;
-    Verdict own = verdictOf(words);
-    verdict = words.get(0).isAddress() ? own.and(context.verdict()) : own;
+    verdict = verdictOf(words).and(context.verdict());
     lists = new int[words.size()];
     boolean isAboutHost = false;
     for (int index = 0; index < words.size(); index++) {
@@ -55,12 +76,13 @@ final class Statement {
               ? cells.get(index - 1).role()
               : roleOf(index, name, !headings.isEmpty(), isAboutHost);
       String text = word.text();
-      if (word.kind() == Kind.SOCKET && !isRule()) {
+      if (word.kind() == Kind.SOCKET && !isRule() && !isDue.test(index)) {
         role = Role.HOST;
-        text = text.substring(0, text.lastIndexOf(':')).replace("[", "").replace("]", "");
+      } else if (role == Role.HOST && namesHost(name) && headings.isEmpty() && isDue.test(index)) {
+        role = Role.OTHER; // as in "add dns 192.0.2.7", for a set of that name
       }
       cells.add(new Cell(name, text, role, word.isAddress(), index, line));
-      isAboutHost |= word.kind() == Kind.PLAIN && Role.of(text) == Role.HOST && !isRule();
+      isAboutHost |= word.kind() == Kind.PLAIN && !isRule() && namesHost(text);
     }
   }
 
@@ -90,6 +112,10 @@ final class Statement {
     return verdict;
   }
 
+  static boolean namesHost(String word) {
+    return Role.of(word) == Role.HOST || END.matcher(word).matches();
+  }
+
   boolean isRule() {
     return verdict.stance() != Verdict.Stance.NONE;
   }
@@ -103,12 +129,12 @@ final class Statement {
             || (label >= 0
                 && (words.get(label).follows("!")
                     || words.get(label + 1).joint().startsWith("!=")));
-    return negated ? verdict.and(Verdict.NEGATION) : verdict;
+    return verdict.and(negated ? Verdict.NEGATION : Verdict.ofName(network.cell().name()));
   }
 
   private String nameOf(int index) {
     if (index == 0) {
-      return context.label();
+      return context.labels().isEmpty() ? "" : context.labels().get(context.labels().size() - 1);
     }
     return words.get(index - 1).isAddress() ? "" : words.get(index - 1).text();
   }
@@ -116,17 +142,28 @@ final class Statement {
   private Role roleOf(int index, String name, boolean isHeading, boolean isAboutHost) {
     Role role = Role.of(name);
     Word word = words.get(index);
-    if (word.kind() == Kind.NOTE || role == Role.NOTE) {
-      return word.isAddress() && name.equalsIgnoreCase("version") ? Role.NOTE : Role.OTHER;
-    } else if (!isHeading && (name.equalsIgnoreCase("from") || name.equalsIgnoreCase("to"))) {
-      role = isRule() ? Role.ADDRESS : Role.OTHER;
-    }
-    if (!word.isAddress() || role == Role.MASK || role == Role.HOST) {
-      return role;
-    } else if (Notation.isNetmask(word.text()) && index > 0 && words.get(index - 1).isAddress()) {
+    boolean isSide = name.equalsIgnoreCase("from") || name.equalsIgnoreCase("to");
+    if (!word.isAddress()) {
+      boolean isNumber =
+          word.kind() == Kind.PLAIN
+              && Character.isDigit(word.text().charAt(word.text().length() - 1));
+      return isNumber ? role : Role.OTHER;
+    } else if (name.equalsIgnoreCase("version")
+        || (Notation.v4(word.text()) > 0
+            && Notation.v4(word.text()) >>> 24 == 0
+            && role == Role.OTHER
+            && index > 0)) {
+      return Role.NOTE; // No host is in 0.0.0.0/8.
+    } else if (role == Role.MASK
+        || (role == Role.LENGTH && Notation.mayBeMask(word.text()))
+        || (Notation.isNetmask(word.text()) && index > 0 && words.get(index - 1).isAddress())) {
       return Role.MASK;
+    } else if (role == Role.HOST || (!isHeading && !isRule() && isOtherEnd(index, name))) {
+      return Role.HOST;
     } else if (index == 0 && !isHeading) {
-      return Role.NETWORK;
+      return context.aboutHosts() && Notation.isBare(word.text()) ? Role.HOST : Role.NETWORK;
+    } else if (role == Role.NOTE || (isSide && (isRule() || !isHeading))) {
+      role = isSide && isRule() ? Role.ADDRESS : Role.OTHER;
     }
     boolean isHost =
         (context.aboutHosts() && role == Role.ADDRESS)
@@ -134,9 +171,20 @@ final class Statement {
     return isHost ? Role.HOST : role;
   }
 
+  /** Also a peer in "FROM: a", and a next hop in "to a via eth0". */
+  private boolean isOtherEnd(int index, String name) {
+    Word word = words.get(index);
+    return Notation.isBare(word.text())
+        && (END.matcher(name).matches()
+            || (name.equals("FROM") && word.follows(":"))
+            || (name.equals("to")
+                && index + 1 < words.size()
+                && words.get(index + 1).text().equals("via")));
+  }
+
   /**
    * Whether an address is listed with the one before it. Between spaces, a bare one after a prefix
-   * is a next hop, and two bare ones may be a range, unless the line shows that it lists networks.
+   * is a next hop after "route" or a protocol's code, and two bare ones may be a range.
    */
   private boolean goesOnWithList(int index) {
     Word word = words.get(index);
@@ -152,16 +200,29 @@ final class Statement {
     }
     int first = lists[index - 1];
     Cell head = cells.get(first);
+    if (!Notation.isBare(word.text()) && !Notation.isBare(before.text())) {
+      return true;
+    }
+    boolean hasThird =
+        first < index - 1 || (index + 1 < words.size() && words.get(index + 1).isAddress());
     boolean isRoute =
-        words.stream().anyMatch(each -> each.text().toLowerCase(Locale.ROOT).contains("route"));
-    boolean listsNetworks =
+        words.stream()
+            .limit(first)
+            .anyMatch(each -> each.text().toLowerCase(Locale.ROOT).contains("route"));
+    Role role = Role.of(head.name());
+    boolean showsList =
         isRule()
             || words.get(first).follows("=:{[(")
-            || Role.of(head.name()).isNetwork()
-            || Role.of(head.name()) == Role.ADDRESS
+            || role.isNetwork()
+            || (role == Role.ADDRESS && head.name().length() > 1)
             || head.role() == Role.HOST;
-    return (listsNetworks && !isRoute)
-        || (!Notation.isBare(word.text()) && !Notation.isBare(before.text()));
+    boolean mayBeRange = Notation.isBare(word.text()) && Notation.isBare(before.text());
+    return !isRoute
+        && (showsList
+            || ((hasThird || !mayBeRange)
+                && first > 0
+                && head.name().length() > 3
+                && (hasThird || !PROTOCOL.matcher(head.name()).matches())));
   }
 
   /** The networks that the line lists together with one of its own. */
@@ -187,18 +248,11 @@ final class Statement {
     return ANY.matcher(network.cell().text()).matches();
   }
 
-  /** What the next lines are to know. */
-  Context sequel(boolean opensList) {
-    Word last = words.get(words.size() - 1);
-    if (words.get(0).isAddress()) {
-      return context;
-    } else if (last.isAddress() || opensList) {
-      return new Context(
-          last.isAddress() ? cells.get(words.size() - 1).name() : last.text(),
-          verdict,
-          context.aboutHosts());
-    }
-    return context;
+  /** With the names around the line, for a filter. */
+  List<Cell> cellsInContext() {
+    Stream<Cell> around =
+        context.labels().stream().map(label -> new Cell("", label, Role.OTHER, false, -1, 0));
+    return context.labels().isEmpty() ? cells : Stream.concat(around, cells.stream()).toList();
   }
 
   /** The words that are left, of which a {@code key=value} is one with a name. */

@@ -29,6 +29,7 @@ record Verdict(Stance stance, boolean negated, String word) {
       Pattern.compile("deny(list)?|denied|disallow(ed)?|blacklist(ed)?|block(ed|list)|ban(ned)?");
   private static final Pattern EXCEPTING =
       Pattern.compile("except(ions?)?|exclu(de[ds]?|sions?)|nomatch|unban");
+  private static final Pattern NEGATED_NAME = Pattern.compile("[Nn]ot?([-_]\\p{Alpha}|\\p{Lu})");
   private static final Pattern BETWEEN_PARTS =
       Pattern.compile("\\P{Alpha}+|(?<=\\p{Lower})(?=\\p{Upper})");
   private static final Memo<Verdict> VERDICTS = new Memo<>(Verdict::match, NONE);
@@ -64,8 +65,18 @@ record Verdict(Stance stance, boolean negated, String word) {
     if (field.isEmpty() || !field.chars().allMatch(Character::isLetter)) {
       return NONE;
     }
-    boolean allows = field.equalsIgnoreCase("ok") || field.equalsIgnoreCase("direct");
-    return allows ? new Verdict(Stance.ALLOWS, false, field) : of(field);
+    return switch (field.toLowerCase(Locale.ROOT)) {
+      case "ok", "direct", "include" -> new Verdict(Stance.ALLOWS, false, field);
+      case "exclude" -> new Verdict(Stance.DENIES, false, field);
+      default -> of(field);
+    };
+  }
+
+  /** What a network's own name says, which may turn it round, as {@code notIpBlocks} does. */
+  static Verdict ofName(String name) {
+    boolean isNegated =
+        name.regionMatches(true, 0, "no", 0, 2) && NEGATED_NAME.matcher(name).lookingAt();
+    return isNegated ? new Verdict(Stance.NONE, true, name) : of(name);
   }
 
   /** This one, with what it leaves open from another. */

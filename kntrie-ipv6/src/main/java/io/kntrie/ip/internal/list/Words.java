@@ -38,8 +38,6 @@ final class Words {
   }
 
   private static final String PUNCTUATION = ",;=(){}[]<>|\"'`\u201C\u201D\u2018\u2019";
-  private static final Pattern SOCKET =
-      Pattern.compile("\\d+(\\.\\d+){3}:\\d+|\\[[\\p{XDigit}:.]*:[\\p{XDigit}:.]*]:\\d+");
 
   /** As in {@code ip4:192.0.2.0/24}. The label cannot be a group of IPv6. */
   private static final Pattern LABELLED =
@@ -62,6 +60,7 @@ final class Words {
       Pattern.compile(
           "\\d{1,3}\\.\\d{1,3}\\.(\\d{1,3})?\\.?|[23]\\p{XDigit}{3}(:\\p{XDigit}{1,4}){2,}:?");
 
+  private static final Pattern FOUR_PARTS = Pattern.compile("(\\d{1,3}\\.){3}\\w{1,3}");
   private static final Pattern V6_START = Pattern.compile("\\p{XDigit}{1,4}:[\\p{XDigit}:].*");
 
   /** No address is longer, not even as a range, and the patterns need not run over more. */
@@ -100,6 +99,14 @@ final class Words {
         && !NAME.matcher(first).matches();
   }
 
+  /** Whether a word that is no address starts as one, and is no name. */
+  static boolean startsAsAddress(String word) {
+    return (Character.isDigit(word.charAt(0))
+            || (word.indexOf(':') > 0 && V6_START.matcher(word).matches()))
+        && word.length() <= MAX_LENGTH
+        && (!NAME.matcher(word).matches() || FOUR_PARTS.matcher(word).matches());
+  }
+
   static boolean isShortOfAddress(String word) {
     return SHORT.matcher(word).matches();
   }
@@ -109,8 +116,8 @@ final class Words {
       return Kind.PLAIN;
     } else if (word.indexOf(':') != 0 && IpPrefix.tryParse(word).isPresent()) {
       return Kind.ADDRESS;
-    } else if (SOCKET.matcher(word).matches()) {
-      return Kind.SOCKET;
+    } else if (Notation.SOCKET.matcher(word).matches()) {
+      return word.contains("]/") ? Kind.ADDRESS : Kind.SOCKET;
     }
     boolean resembles = Notation.resemblesAddress(word) || MISTYPED.matcher(word).matches();
     boolean isV6 =
@@ -121,7 +128,7 @@ final class Words {
   private List<Word> split() {
     while (at < line.length()) {
       char c = line.charAt(at);
-      Matcher socket = c == '[' ? SOCKET.matcher(line).region(at, line.length()) : null;
+      Matcher socket = c == '[' ? Notation.SOCKET.matcher(line).region(at, line.length()) : null;
       if (socket != null && socket.lookingAt()) {
         add(socket.group(), at);
         at = socket.end();
@@ -185,14 +192,19 @@ final class Words {
       at++;
     }
     String word = line.substring(start, at);
+    int user = word.indexOf('@');
     Matcher labelled =
         word.length() <= MAX_LENGTH && word.indexOf(':') > 0 && !Character.isDigit(word.charAt(0))
             ? LABELLED.matcher(word)
             : null;
-    if (labelled != null && labelled.matches() && kindOf(labelled.group(2)) != Kind.PLAIN) {
+    if (labelled != null
+        && labelled.matches()
+        && (kindOf(labelled.group(2)) != Kind.PLAIN || isShortOfAddress(labelled.group(2)))) {
       add(labelled.group(1), start);
       joint.append(':');
       add(labelled.group(2), start + labelled.start(2));
+    } else if (user > 0 && kindOf(word.substring(user + 1)) != Kind.PLAIN) {
+      add(word.substring(user + 1), start + user + 1);
     } else if (word.endsWith(":") && !word.endsWith("::")) {
       add(word.substring(0, word.length() - 1), start);
       joint.append(':');
