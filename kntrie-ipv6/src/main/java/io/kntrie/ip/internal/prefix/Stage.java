@@ -23,22 +23,31 @@ public final class Stage implements Branch {
   private final Stretch stretch;
   private final Long2ObjectTrieMap<Object> routes;
   private final @Nullable Object owner;
-  private LengthFilter filter;
+  private final Lengths lengths;
+
+  /** Only in a large stage of IPv4. */
+  private @Nullable DirectTable direct;
+
   private int size;
 
-  Stage(Stretch stretch, @Nullable Object owner) {
-    this(stretch, new Long2ObjectTrieMap<>(KeyOrder.UNSIGNED), new LengthFilter(stretch), owner, 0);
+  private Stage(Stretch stretch, @Nullable Object owner) {
+    this(
+        stretch,
+        new Long2ObjectTrieMap<>(stretch == Stretch.V4 ? KeyOrder.SIGNED : KeyOrder.UNSIGNED),
+        new Lengths(stretch),
+        owner,
+        0);
   }
 
   private Stage(
       Stretch stretch,
       Long2ObjectTrieMap<Object> routes,
-      LengthFilter filter,
+      Lengths lengths,
       @Nullable Object owner,
       int size) {
     this.stretch = stretch;
     this.routes = routes;
-    this.filter = filter;
+    this.lengths = lengths;
     this.owner = owner;
     this.size = size;
   }
@@ -52,7 +61,9 @@ public final class Stage implements Branch {
   }
 
   public Stage snapshot() {
-    return new Stage(stretch, routes.snapshot(), filter, null, size);
+    Stage snapshot = new Stage(stretch, routes.snapshot(), lengths.copy(false), null, size);
+    snapshot.direct = direct;
+    return snapshot;
   }
 
   @Override
@@ -68,20 +79,21 @@ public final class Stage implements Branch {
 
   /** As {@link #match}, for the stage of IPv4, which has no links. */
   public @Nullable Object matchV4(int address) {
-    long probe = Stretch.V4.key(0, address, Bits128.SIZE);
-    long lengths = filter.lengthsAt(probe);
-    return lengths == 0 ? null : routes.searchFloor(filter.start(probe, lengths), filter);
+    DirectTable table = direct;
+    return table != null
+        ? table.match(address, routes)
+        : routes.searchFloor(Stretch.V4.key(0, address, Bits128.SIZE), lengths);
   }
 
   @Override
   public @Nullable Object match(long high, long low, int depth) {
-    Object found = routes.searchFloor(stretch.key(high, low, depth), filter);
+    Object found = routes.searchFloor(stretch.key(high, low, depth), lengths);
     // Testing for the interface would search the value's own interfaces, at a sixth of the time.
     if (found instanceof Stage || found instanceof Tail) {
       Object longer = ((Branch) found).match(high, low, depth);
       return longer != null
           ? longer
-          : routes.searchFloor(stretch.key(high, low, stretch.end()), filter);
+          : routes.searchFloor(stretch.key(high, low, stretch.end()), lengths);
     }
     return found;
   }
@@ -90,7 +102,7 @@ public final class Stage implements Branch {
   public Map.@Nullable Entry<IpPrefix, Object> matchEntry(IpPrefix prefix) {
     var cursor = routes.cursor();
     for (long probe = stretch.key(prefix); cursor.seekFloor(probe); ) {
-      probe = filter.applyAsLong(probe, cursor.key());
+      probe = lengths.applyAsLong(probe, cursor.key());
       if (probe == cursor.key()) {
         if (!(cursor.value() instanceof Branch branch)) {
           return Map.entry(stretch.prefix(prefix, probe), cursor.value());
@@ -115,7 +127,7 @@ public final class Stage implements Branch {
   public Map.@Nullable Entry<IpPrefix, Object> higher(IpPrefix prefix) {
     long key = stretch.key(prefix);
     Map.Entry<IpPrefix, Object> below =
-        Depths.of(prefix) > stretch.end() && routes.get(key) instanceof Branch branch
+        Stretch.isLink(stretch.key(prefix)) && routes.get(key) instanceof Branch branch
             ? branch.higher(prefix)
             : null;
     if (below != null) {
@@ -135,7 +147,7 @@ public final class Stage implements Branch {
 
   @Override
   public void forEachCovered(IpPrefix prefix, BiConsumer<IpPrefix, Object> action) {
-    if (Depths.of(prefix) > stretch.end()) {
+    if (Stretch.isLink(stretch.key(prefix))) {
       if (routes.get(stretch.key(prefix)) instanceof Branch branch) {
         branch.forEachCovered(prefix, action);
       }
@@ -154,24 +166,50 @@ public final class Stage implements Branch {
   }
 
   private Long2ObjectTrieMap<Object> under(IpPrefix prefix) {
-    return routes.subMap(stretch.key(prefix), true, stretch.lastKeyUnder(prefix), true);
+    return routes.subMap(
+        stretch.key(prefix), true, stretch.lastKeyUnder(stretch.key(prefix)), true);
   }
 
   /** Returns the value that was replaced. */
   public @Nullable Object put(IpPrefix prefix, Object value, @Nullable Object token) {
-    refreshFilter();
-    filter.add(stretch.key(prefix));
+    long key = stretch.key(prefix);
     Object old =
-        Depths.of(prefix) > stretch.end()
-            ? putUnderLink(prefix, value, token)
-            : routes.put(stretch.key(prefix), value);
+        Stretch.isLink(key) ? putUnderLink(prefix, value, token) : store(key, value, token);
     size += old == null ? 1 : 0;
     return old;
   }
 
-  private void refreshFilter() {
-    if (filter.isOutdated(size)) {
-      filter = LengthFilter.of(stretch, routes.keySet());
+  /** Puts a key, or removes it for null, and keeps the shortcuts exact. Returns the old value. */
+  private @Nullable Object store(long key, @Nullable Object value, @Nullable Object token) {
+    refreshShortcuts(token);
+    DirectTable table = direct == null ? null : direct.prepare(key, token);
+    if (table != direct) {
+      direct = table;
+    }
+    Object old = value == null ? routes.remove(key) : routes.put(key, value);
+    if (value == null && old == null) {
+      return null;
+    } else if (value == null) {
+      lengths.removed(key, routes);
+    } else if (old == null) {
+      lengths.added(key);
+    }
+    if (table != null) {
+      table.update(key, value, routes, lengths.mask());
+    }
+    return old;
+  }
+
+  private boolean wantsDirectTable() {
+    return stretch == Stretch.V4 && size >= DirectTable.MIN_ROUTES;
+  }
+
+  private void refreshShortcuts(@Nullable Object token) {
+    lengths.prepare(routes, size);
+    if (direct == null && wantsDirectTable()) {
+      direct = DirectTable.of(routes, lengths.mask(), false, token);
+    } else if (direct != null && size < DirectTable.MIN_ROUTES / 4) {
+      direct = null;
     }
   }
 
@@ -188,16 +226,16 @@ public final class Stage implements Branch {
       routes.put(link, both);
       return null;
     }
-    return routes.put(link, new Tail(prefix, value)) instanceof Tail replaced
+    return store(link, new Tail(prefix, value), token) instanceof Tail replaced
         ? replaced.value()
         : null;
   }
 
   /** Returns the value that was removed. */
   public @Nullable Object remove(IpPrefix prefix, @Nullable Object token) {
-    if (Depths.of(prefix) <= stretch.end()) {
-      refreshFilter();
-      Object old = routes.remove(stretch.key(prefix));
+    long key = stretch.key(prefix);
+    if (!Stretch.isLink(key)) {
+      Object old = store(key, null, token);
       size -= old == null ? 0 : 1;
       return old;
     }
@@ -209,17 +247,8 @@ public final class Stage implements Branch {
   }
 
   public void removeCovered(IpPrefix prefix, @Nullable Object token) {
-    if (Depths.of(prefix) <= stretch.end()) {
-      Long2ObjectTrieMap<Object> range = under(prefix);
-      int count =
-          stretch == Stretch.V4
-              ? range.size()
-              : range.values().stream()
-                  .mapToInt(value -> value instanceof Branch branch ? branch.size() : 1)
-                  .sum();
-      range.clear();
-      size -= count;
-      refreshFilter();
+    if (!Stretch.isLink(stretch.key(prefix))) {
+      removeAll(under(prefix), token);
       return;
     }
     Object branch = routes.get(stretch.key(prefix));
@@ -229,11 +258,33 @@ public final class Stage implements Branch {
     }
   }
 
+  /** For a large share of the routes, a new direct table is cheaper than an update for each. */
+  private void removeAll(Long2ObjectTrieMap<Object> range, @Nullable Object token) {
+    if (direct != null && range.size() < size / 8) {
+      for (long key : range.keySet().toLongArray()) {
+        store(key, null, token);
+        size--;
+      }
+      return;
+    }
+    int[] gone = new int[stretch.width() + 1];
+    int count = 0;
+    for (var cursor = range.cursor(); cursor.next(); ) {
+      gone[stretch.lengthOf(cursor.key())]++;
+      count += cursor.value() instanceof Branch branch ? branch.size() : 1;
+    }
+    range.clear();
+    size -= count;
+    direct = null;
+    lengths.removed(gone, routes);
+    refreshShortcuts(token);
+  }
+
   /** Drops the link's tail, or edits its stage and folds that into a tail or nothing if it can. */
   private void shrinkLink(IpPrefix prefix, @Nullable Object token, Consumer<Stage> removal) {
     long link = stretch.key(prefix);
     if (!(routes.get(link) instanceof Stage shared)) {
-      routes.remove(link);
+      store(link, null, token);
       size--;
       return;
     }
@@ -242,7 +293,7 @@ public final class Stage implements Branch {
     removal.accept(stage);
     size -= before - stage.size;
     if (stage.size == 0) {
-      routes.remove(link);
+      store(link, null, token);
     } else if (stage.size == 1) {
       Map.Entry<IpPrefix, Object> last = requireNonNull(stage.first(prefix));
       routes.put(link, new Tail(last.getKey(), last.getValue()));
@@ -254,7 +305,12 @@ public final class Stage implements Branch {
       return stage;
     }
     Stage fork =
-        new Stage(stage.stretch, stage.routes.snapshot().clone(), stage.filter, token, stage.size);
+        new Stage(
+            stage.stretch,
+            stage.routes.snapshot().clone(),
+            stage.lengths.copy(true),
+            token,
+            stage.size);
     routes.put(link, fork);
     return fork;
   }
@@ -262,7 +318,8 @@ public final class Stage implements Branch {
   /** Repacks this stage, and those under it that no snapshot shares. */
   public void trim(@Nullable Object token) {
     routes.trim();
-    filter = LengthFilter.of(stretch, routes.keySet());
+    direct = wantsDirectTable() ? DirectTable.of(routes, lengths.mask(), true, token) : null;
+    refreshShortcuts(token);
     for (Object value : routes.values()) {
       if (value instanceof Stage stage && stage.owner == token) {
         stage.trim(token);

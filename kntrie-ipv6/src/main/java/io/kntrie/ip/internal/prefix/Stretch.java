@@ -1,5 +1,6 @@
 package io.kntrie.ip.internal.prefix;
 
+import io.kntrie.ip.IpAddress;
 import io.kntrie.ip.IpPrefix;
 import io.kntrie.ip.internal.bits.Bits128;
 
@@ -46,6 +47,10 @@ enum Stretch {
     return start + width;
   }
 
+  int width() {
+    return width;
+  }
+
   Stretch next() {
     return this == V6_TOP ? V6_MIDDLE : V6_BOTTOM;
   }
@@ -60,12 +65,17 @@ enum Stretch {
   }
 
   long key(IpPrefix prefix) {
-    return key(prefix.address().high(), prefix.address().low(), Depths.of(prefix));
+    IpAddress address = prefix.address();
+    return key(address.high(), address.low(), prefix.length() + (this == V4 ? start : 0));
   }
 
-  /** The last key that a prefix of this stretch can cover. */
-  long lastKeyUnder(IpPrefix prefix) {
-    return key(prefix) | ~(-1L << (end() - Depths.of(prefix)) << CODE_BITS);
+  static boolean isLink(long key) {
+    return (key & LINK) == LINK;
+  }
+
+  /** The last key that the prefix of a key can cover. */
+  long lastKeyUnder(long key) {
+    return key | ~(-1L << (width - lengthOf(key)) << CODE_BITS);
   }
 
   /** The prefix of a key, with the bits above this stretch taken from any prefix near it. */
