@@ -57,10 +57,21 @@ public class Routes extends Timed {
    */
   @Benchmark
   public void update() {
+    update(() -> {});
+  }
+
+  @Benchmark
+  public void updateAfterSnapshot() {
+    update(router::snapshot);
+  }
+
+  private void update(Runnable beforeEach) {
     int lag = table.size() / 16;
     for (int i = 0; i < BATCH / 2; i++) {
       position = position + 1 == table.size() ? 0 : position + 1;
+      beforeEach.run();
       router.remove(position);
+      beforeEach.run();
       router.put(position < lag ? position - lag + table.size() : position - lag, VALUE);
     }
   }

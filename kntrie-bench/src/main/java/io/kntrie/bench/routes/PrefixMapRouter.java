@@ -46,4 +46,9 @@ class PrefixMapRouter implements Router {
   public Object structure() {
     return map;
   }
+
+  @Override
+  public void snapshot() {
+    map.snapshot();
+  }
 }

@@ -18,6 +18,9 @@ public interface Router {
   /** Called once the routes are in, before look-ups. */
   default void finish() {}
 
+  /** Takes a snapshot, if it can, and drops it. */
+  default void snapshot() {}
+
   @Nullable Object match(int probe);
 
   /** The object that users would hold, for measuring memory. */

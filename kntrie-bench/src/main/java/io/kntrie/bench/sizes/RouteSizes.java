@@ -39,6 +39,7 @@ public final class RouteSizes {
                     Heap.perEntry(v6.fill(kind, noProbes, Heap.VALUE).structure(), v6.size()))));
       }
     }
+    table.add(List.of("IpPrefixMap after trim()", trimmed(v4), trimmed(v6)));
     IpPrefixMap<Object> hosts = new IpPrefixMap<>();
     SplittableRandom random = new SplittableRandom(1);
     while (hosts.size() < 1_000_000) {
@@ -86,5 +87,13 @@ public final class RouteSizes {
         Text.format(
             "  IpTable opens in %.1f ms, and the list loads in %.0f ms",
             openNanos / 1e6, textNanos / 1e6));
+  }
+
+  private static String trimmed(RouteTable routes) {
+    IpPrefixMap<?> map =
+        (IpPrefixMap<?>)
+            routes.fill(Router.Kind.PREFIX_MAP, new IpAddress[0], Heap.VALUE).structure();
+    map.trim();
+    return Text.bytes(Heap.perEntry(map, routes.size()));
   }
 }

@@ -20,24 +20,42 @@ enum IpSection {
   MMDB;
 
   List<Cell> routeCells(Path table, List<Router.Kind> routers) {
-    String operation = name().toLowerCase(Locale.ROOT);
     List<Cell> cells = new ArrayList<>();
     for (Routes.Traffic traffic : Routes.Traffic.values()) {
-      Cell.Row row = new Cell.Row(operation, traffic.name().toLowerCase(Locale.ROOT), 0);
       for (Router.Kind kind : routers) {
-        if (this == MATCH
-            || (kind != Router.Kind.TABLE && traffic != Routes.Traffic.IPV4_UNIFORM)) {
-          cells.add(
-              new Cell(
-                  row,
-                  kind.label(),
-                  "Routes." + operation,
-                  Map.of("kind", kind.name(), "traffic", traffic.name(), "list", table.toString()),
-                  Timed.BATCH));
+        if (this == MATCH) {
+          cells.add(cell("match", "Routes.match", traffic, kind.label(), kind, table));
+        } else if (kind != Router.Kind.TABLE && traffic != Routes.Traffic.IPV4_UNIFORM) {
+          cells.add(cell("update", "Routes.update", traffic, kind.label(), kind, table));
+          if (kind == Router.Kind.PREFIX_MAP) {
+            cells.add(
+                cell(
+                    "update after a snapshot",
+                    "Routes.updateAfterSnapshot",
+                    traffic,
+                    kind.label(),
+                    kind,
+                    table));
+          }
         }
       }
     }
     return cells;
+  }
+
+  private static Cell cell(
+      String operation,
+      String method,
+      Routes.Traffic traffic,
+      String label,
+      Enum<?> kind,
+      Path table) {
+    return new Cell(
+        new Cell.Row(operation, traffic.name().toLowerCase(Locale.ROOT), 0),
+        label,
+        method,
+        Map.of("kind", kind.name(), "traffic", traffic.name(), "list", table.toString()),
+        Timed.BATCH);
   }
 
   static List<Cell> cacheCells() {
@@ -61,13 +79,7 @@ enum IpSection {
     List<Cell> cells = new ArrayList<>();
     for (Routes.Traffic traffic : Routes.Traffic.values()) {
       for (Mmdbs.Kind kind : Mmdbs.Kind.values()) {
-        cells.add(
-            new Cell(
-                new Cell.Row("mmdb", traffic.name().toLowerCase(Locale.ROOT), 0),
-                kind.label,
-                "Mmdbs.lookup",
-                Map.of("kind", kind.name(), "traffic", traffic.name(), "list", table.toString()),
-                Timed.BATCH));
+        cells.add(cell("mmdb", "Mmdbs.lookup", traffic, kind.label, kind, table));
       }
     }
     return cells;
