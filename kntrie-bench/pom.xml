@@ -11,6 +11,7 @@
   </parent>
 
   <artifactId>kntrie-bench</artifactId>
+  <name>kntrie tool</name>
   <description>The command-line tool and the benchmarks</description>
 
   <properties>

@@ -11,7 +11,8 @@
   </parent>
 
   <artifactId>kntrie-core</artifactId>
-  <description>Ordered maps and sets with int and long keys, on an adaptive trie</description>
+  <name>kntrie core</name>
+  <description>Ordered maps, concurrent maps and sets with int and long keys, on an adaptive trie</description>
 
   <properties>
     <module.name>io.kntrie</module.name>

@@ -11,7 +11,8 @@
   </parent>
 
   <artifactId>kntrie-ipv6</artifactId>
-  <description>IPv4 and IPv6 prefix maps, sets, caches and compiled tables on the trie</description>
+  <name>kntrie IP</name>
+  <description>IPv4 and IPv6 prefix maps, sets, caches and compiled tables on the trie, with readers of lists and MaxMind DB files</description>
 
   <properties>
     <module.name>io.kntrie.ip</module.name>

@@ -2,6 +2,7 @@ package io.kntrie;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kntrie.internal.concurrent.Tuning;
 import io.kntrie.internal.node.PagedNode;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -146,6 +147,9 @@ public class ConcurrentLincheckTest {
     options
         .iterations(SCENARIOS)
         .invocationsPerIteration(150)
+        // Lincheck takes a longer loop for a hang, but a page's scan and a reader's spins do end.
+        .loopBound(Tuning.DEFAULT.spins() + 1)
+        .loopIterationsBeforeThreadSwitch(40)
         .threads(2)
         .actorsBefore(1)
         .actorsPerThread(3)

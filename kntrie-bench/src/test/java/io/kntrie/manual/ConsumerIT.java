@@ -24,12 +24,15 @@ class ConsumerIT {
 
   @TempDir Path folder;
 
-  static Stream<Arguments> setUps() {
+  static Stream<Path> jdks() {
     return Pattern.compile(File.pathSeparator)
         .splitAsStream(System.getProperty("kntrie.jdks", Command.OWN_JDK.toString()))
-        .flatMap(
-            jdk ->
-                Stream.of("fastutil-core", "fastutil").map(jar -> Arguments.of(Path.of(jdk), jar)));
+        .map(Path::of);
+  }
+
+  static Stream<Arguments> setUps() {
+    return jdks()
+        .flatMap(jdk -> Stream.of("fastutil-core", "fastutil").map(jar -> Arguments.of(jdk, jar)));
   }
 
   @ParameterizedTest
@@ -73,6 +76,29 @@ class ConsumerIT {
               command.run(command.tool("java"), "-p", path, "-m", "app/manual." + example.name()))
           .isEqualTo(example.output());
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("jdks")
+  void readingMaxMindFilesNeedsOneMoreDependency(Path jdk) throws Exception {
+    Command command = new Command(folder, jdk);
+    Project project = new Project(command);
+    Example example = Example.of(Example.ROOT.resolve("docs/mmdb.md")).get(0);
+    example.writeTo(project.sources());
+    String descriptor =
+        Example.blocksOf(Example.ROOT.resolve("docs/migrating.md"), "module").get(0);
+    Files.writeString(
+        project.sources().resolve("module-info.java"),
+        descriptor.replace("}", "requires com.maxmind.db; }"));
+    project.declare(
+        "17",
+        Project.kntrie()
+            + "<dependency><groupId>com.maxmind.db</groupId><artifactId>maxmind-db</artifactId><version>4.2.0</version></dependency>");
+    String path = "target/classes" + File.pathSeparator + project.build();
+    assertThat(command.run(command.tool("java"), "-cp", path, "manual." + example.name()))
+        .isEqualTo(
+            command.run(command.tool("java"), "-p", path, "-m", "app/manual." + example.name()))
+        .isEqualTo(example.output());
   }
 
   private static String dependencies(String fastutil) throws IOException {
