@@ -60,6 +60,10 @@ record Columns(int network, @Nullable Cell partner, Set<Integer> addressColumns)
     }
     Network chosen = choose(Ranking.networksOf(model), harvest);
     int column = chosen.cell().position();
+    if (chosen.isHost()) {
+      column =
+          indexOf(model, Role.NETWORK, column); // An empty one is an error, not a list of hosts.
+    }
     if (chosen.partner() == null
         && header.isEmpty()
         && !chosen.isWide()

@@ -8,7 +8,7 @@ record Line(long number, String raw, String text) {
   /** A first cell that starts with a percent sign. */
   private static final Pattern ROW = Pattern.compile("%[^\\s%,;|]++[,;|\\t]\\S");
 
-  private static final Pattern RULER = Pattern.compile("[-=_*+|:~ \t]{3,}+|[]\\[{}();,\\s]++");
+  private static final Pattern RULER = Pattern.compile("[-=_*+|:~` \t]{3,}+|[]\\[{}();,\\s]++");
 
   /** Its {@code text} is without the spaces around it. */
   Line(long number, String raw) {
