@@ -74,15 +74,16 @@ final class DirectTable implements LongBinaryOperator {
     DirectTable table = new DirectTable(isTrimmed, token);
     table.lengths = lengths;
     // In their order, a route comes before those inside it, which then overwrite it.
-    routes.forEach(
-        (long key, Object value) -> {
-          table.prepare(key, token);
-          if (V4.lengthOf(key) > CELL_LENGTH) {
-            table.mark(key, value, routes);
-          } else {
-            Arrays.fill(table.values[rowOf(key)], cellOf(key), cellOf(key) + cellsOf(key), value);
-          }
-        });
+    for (var cursor = routes.cursor(); cursor.next(); ) {
+      long key = cursor.key();
+      table.prepare(key, token);
+      if (V4.lengthOf(key) > CELL_LENGTH) {
+        table.mark(key, cursor.value(), routes);
+      } else {
+        Arrays.fill(
+            table.values[rowOf(key)], cellOf(key), cellOf(key) + cellsOf(key), cursor.value());
+      }
+    }
     return table;
   }
 
