@@ -53,12 +53,13 @@ record Columns(int network, @Nullable Cell partner, Set<Integer> addressColumns)
       }
       return decimalOrPlain(model, cell.position(), addressColumns);
     }
-    if (Ranking.networksOf(model).isEmpty() || repeatsItsStart(rows.get(0))) {
+    List<Network> networks = Ranking.networksOf(model);
+    if (networks.isEmpty() || repeatsItsStart(rows.get(0))) {
       int first =
           indexOf(model, Role.FIRST, indexOf(model, Role.NETWORK, indexOf(model, Role.ADDRESS, 0)));
       return decimalOrPlain(model, first, addressColumns);
     }
-    Network chosen = choose(Ranking.networksOf(model), harvest);
+    Network chosen = choose(networks, harvest);
     int column = chosen.cell().position();
     if (chosen.isHost()) {
       column =

@@ -84,8 +84,7 @@ final class Harvest {
     }
     if (firstTakenHost != null) {
       throw sink.error(
-          row.line(),
-          Ranking.rivalry(List.of(firstTakenHost.network(), network)).replace("row", "list"));
+          row.line(), Ranking.rivalry(List.of(firstTakenHost.network(), network), "list"));
     }
     hasNetworks = true;
     hosts.forEach(host -> sink.passedOver(host.line()));

@@ -146,6 +146,10 @@ final class Ranking {
 
   /** The cause of a refusal, which names the rivals and the way out. */
   static String rivalry(List<Network> rivals) {
+    return rivalry(rivals, "row");
+  }
+
+  static String rivalry(List<Network> rivals, String place) {
     return rivals.stream()
             .limit(4)
             .map(
@@ -155,7 +159,9 @@ final class Ranking {
                         + Quoting.quote(rival.cell().label())
                         + ")")
             .collect(Collectors.joining(" and "))
-        + " are several networks in one row; choose one with "
+        + " are several networks in one "
+        + place
+        + "; choose one with "
         + Selection.COLUMN_OPTION
         + ", or all with --column '*'";
   }

@@ -55,8 +55,12 @@ final class Lengths implements LongBinaryOperator {
 
   /** Takes in a removal from {@code routes}. */
   void removed(long key, Long2ObjectTrieMap<?> routes) {
-    int length = stretch.lengthOf(key);
-    if (counts != null ? --counts[length] == 0 : !holds(routes, length)) {
+    removed(stretch.lengthOf(key), 1, routes);
+  }
+
+  /** Takes in the removal of so many keys of one length. */
+  void removed(int length, int count, Long2ObjectTrieMap<?> routes) {
+    if (counts != null ? (counts[length] -= count) == 0 : !holds(routes, length)) {
       mask &= ~(1L << length);
     }
   }
@@ -68,16 +72,6 @@ final class Lengths implements LongBinaryOperator {
       }
     }
     return false;
-  }
-
-  /** Takes in the removal of a range, of which {@code gone} has the number of each length. */
-  void removed(int[] gone, Long2ObjectTrieMap<?> routes) {
-    for (int length = 0; length < gone.length; length++) {
-      if (gone[length] > 0
-          && (counts != null ? (counts[length] -= gone[length]) == 0 : !holds(routes, length))) {
-        mask &= ~(1L << length);
-      }
-    }
   }
 
   /**

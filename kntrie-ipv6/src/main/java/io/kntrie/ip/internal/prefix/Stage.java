@@ -127,7 +127,7 @@ public final class Stage implements Branch {
   public Map.@Nullable Entry<IpPrefix, Object> higher(IpPrefix prefix) {
     long key = stretch.key(prefix);
     Map.Entry<IpPrefix, Object> below =
-        Stretch.isLink(stretch.key(prefix)) && routes.get(key) instanceof Branch branch
+        Stretch.isLink(key) && routes.get(key) instanceof Branch branch
             ? branch.higher(prefix)
             : null;
     if (below != null) {
@@ -276,7 +276,11 @@ public final class Stage implements Branch {
     range.clear();
     size -= count;
     direct = null;
-    lengths.removed(gone, routes);
+    for (int length = 0; length < gone.length; length++) {
+      if (gone[length] > 0) {
+        lengths.removed(length, gone[length], routes);
+      }
+    }
     refreshShortcuts(token);
   }
 
