@@ -1,6 +1,7 @@
 package io.kntrie;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.kntrie.internal.concurrent.Position;
 import io.kntrie.internal.concurrent.SharedTrie;
@@ -81,7 +82,7 @@ public abstract class AbstractConcurrentTrieMap<K extends Number & Comparable<K>
     return keyType().orderOf(view);
   }
 
-  /** Repacks the whole backing map into the least memory. Threads wait while their part is done. */
+  /** Repacks the whole backing map. Writers wait while their part is done, and readers go on. */
   public void trim() {
     view.trie().checkWritable();
     view.trie().trim();
@@ -89,7 +90,7 @@ public abstract class AbstractConcurrentTrieMap<K extends Number & Comparable<K>
 
   /**
    * The heap bytes of this map, with all of the map it is a view of. Objects stored as values are
-   * not counted. Writers wait meanwhile.
+   * not counted. While others write, each part of the map is counted at a moment of its own.
    */
   public long memoryUsage() {
     return HeapSize.of(this) + view.bytes();
@@ -143,14 +144,14 @@ public abstract class AbstractConcurrentTrieMap<K extends Number & Comparable<K>
 
   /**
    * Replaces a key's value, or its absence, by a function of it, and returns the old one or the
-   * new.
+   * new. A function that returns its argument may have changed it, so that is stored too.
    */
   private @Nullable V update(long key, Update<V> function, boolean returnsNew) {
     view.trie().checkWritable();
     while (true) {
       V old = asValue(view.get(key));
       V value = function.apply(old);
-      if (value == old || view.compareAndSet(key, old, value)) {
+      if ((old == null && value == null) || view.compareAndSet(key, old, value)) {
         return returnsNew ? value : old;
       }
     }
@@ -163,7 +164,13 @@ public abstract class AbstractConcurrentTrieMap<K extends Number & Comparable<K>
 
   final @Nullable V putIfAbsentAt(long key, V value) {
     requireNonNull(value, "value");
-    return update(key, old -> old == null ? value : old, false);
+    view.trie().checkWritable();
+    while (true) {
+      V old = asValue(view.get(key));
+      if (old != null || view.compareAndSet(key, null, value)) {
+        return old;
+      }
+    }
   }
 
   @Override
@@ -217,7 +224,7 @@ public abstract class AbstractConcurrentTrieMap<K extends Number & Comparable<K>
     view.trie().checkWritable();
     V value = asValue(view.get(key));
     V computed = value == null ? function.apply(null) : null;
-    return computed == null ? value : update(key, old -> old == null ? computed : old, true);
+    return computed == null ? value : requireNonNullElse(putIfAbsentAt(key, computed), computed);
   }
 
   @Override

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openjdk.jol.info.GraphLayout;
 
 /** The concurrent maps on one thread, beside the skip list. */
@@ -139,6 +140,26 @@ class ConcurrentMapTest {
 
   private static void check(Map.Entry<Integer, String> entry, int key, String value) {
     assertThat(key + "=" + value).isEqualTo(entry == null ? "42=null" : entry.toString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"compute", "computeIfPresent", "merge", "replaceAll"})
+  void aFunctionThatChangesItsArgumentRunsAgainAfterAPut(String method) {
+    var map = new ConcurrentLong2ObjectTrieMap<>(Map.of(7L, new StringBuilder("a")));
+    UnaryOperator<StringBuilder> mark =
+        old -> {
+          if (old.charAt(0) == 'a') {
+            map.put(7, new StringBuilder("b"));
+          }
+          return old.append('!');
+        };
+    switch (method) {
+      case "compute" -> map.compute(7L, (key, old) -> mark.apply(old));
+      case "computeIfPresent" -> map.computeIfPresent(7L, (key, old) -> mark.apply(old));
+      case "merge" -> map.merge(7L, new StringBuilder(), (old, given) -> mark.apply(old));
+      default -> map.replaceAll((key, old) -> mark.apply(old));
+    }
+    assertThat(map.toString()).isEqualTo("{7=b!}");
   }
 
   @Test

@@ -69,6 +69,8 @@ public final class Generator {
       writeIfChanged(target, lines.stream().map(line -> rewrite(line, variant)).toList());
       written.add(target);
     }
+    writeIfChanged(output.resolve(HeadroomSource.PATH), HeadroomSource.lines());
+    written.add(output.resolve(HeadroomSource.PATH));
     try (Stream<Path> files = Files.walk(output)) {
       for (Path stale :
           files.filter(f -> Files.isRegularFile(f) && !written.contains(f)).toList()) {

@@ -1,6 +1,5 @@
 package io.kntrie.internal.concurrent;
 
-import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Trie;
 import java.util.List;
@@ -12,8 +11,13 @@ import org.jspecify.annotations.Nullable;
  * (Sagonas and Winblad, "Contention Adapting Search Trees", 2015). A map that has no conflicts has
  * one segment. A split falls between the keys of two rivals, so it follows any shape of keys.
  *
- * <p>A thread that holds a segment waits for another only if it holds this object's monitor, which
- * it took first. So there is no deadlock.
+ * <p>Every lock is a monitor. The JVM releases a monitor whatever is thrown, with no call that
+ * could overflow the stack and no allocation. A thread never parks while it holds one, so on JDK 21
+ * its holder always has a carrier to run on. Threads take segments in the order of their keys, and
+ * this object last of all, so there is no deadlock.
+ *
+ * <p>No monitor is held while entries are copied. The copying thread reserves the segments instead,
+ * which keeps writers out and lets readers go on.
  */
 class Partition {
   /** Each refusal of a split has cost about as long as copying this many entries takes. */
@@ -25,7 +29,7 @@ class Partition {
   private final int splitHeat;
   private final int minDistance;
 
-  /** Replaced under the monitor, and under the locks of the segments that it loses. */
+  /** Replaced under this object's monitor, and those of the segments that it loses. */
   private volatile Segments segments;
 
   Partition(Tuning tuning, List<Segment> initial) {
@@ -47,73 +51,84 @@ class Partition {
   }
 
   /**
-   * Locks the segment of {@code key}. A hot one is split first, so that a failure changes nothing.
+   * The segment of {@code key}, once it looks free for an edit. A hot one is split first, so that a
+   * failure changes nothing.
    */
-  final Segment lock(long key) {
-    if (segmentOf(key).heat >= splitHeat) {
-      rebalance(key);
+  final Segment segmentToEdit(long key) {
+    Segment segment = segmentOf(key);
+    if (segment.heat >= splitHeat) {
+      rebalance(segment);
+      segment = segmentOf(key);
     }
+    segment.awaitTurn(key, spins);
+    return segment;
+  }
+
+  /** Does some brief work while it holds the segments from {@code low} through {@code high}. */
+  final <T extends @Nullable Object> T holding(long low, long high, Supplier<T> work) {
     while (true) {
-      Segment segment = segmentOf(key);
-      segment.lockAt(key, spins);
-      if (!segment.isRetired()) {
-        return segment;
+      Segment segment = segmentOf(low);
+      synchronized (segment) {
+        if (!segment.isRetired()) {
+          return segment.reaches(high, true)
+              ? work.get()
+              : holding(segment.beyond(true), high, work);
+        }
       }
-      segment.unlock();
     }
   }
 
-  /**
-   * Does some work while no other thread can edit the keys from {@code low} through {@code high}.
-   */
-  final synchronized <T extends @Nullable Object> T holding(long low, long high, Supplier<T> work) {
-    List<Segment> range = segments.overlapping(low, high);
-    int held = 0;
-    try {
-      for (; held < range.size(); held++) {
-        range.get(held).lock();
-      }
-      return work.get();
-    } finally {
-      range.subList(0, held).forEach(Segment::unlock);
-    }
-  }
-
-  private synchronized void rebalance(long key) {
-    Segment hot = segmentOf(key);
-    hot.lock();
-    try {
-      if (hot.heat < splitHeat) {
+  private void rebalance(Segment hot) {
+    long at;
+    int refusals;
+    synchronized (hot) {
+      if (!hot.isWritable() || hot.heat < splitHeat) {
         return; // Another thread has seen to it.
       }
       hot.heat = 0;
       int one = hot.trie().countBelow(hot.rivalKey);
       int other = hot.trie().countBelow(hot.otherRivalKey);
-      if (Math.abs(one - other) >= minDistance && makeRoom(hot, ++hot.refusals)) {
-        split(hot, hot.trie().keyAt((one + other) >>> 1));
+      if (Math.abs(one - other) < minDistance) {
+        return;
       }
-    } finally {
-      hot.unlock();
+      at = hot.trie().keyAt((one + other) >>> 1);
+      refusals = ++hot.refusals;
+    }
+    if (makeRoom(hot, refusals)) {
+      split(hot, at);
     }
     dropEmpty();
   }
 
-  @GuardedBy("this")
-  @SuppressWarnings("GuardedBy") // The caller holds the segment.
   private void split(Segment hot, long at) {
-    Segments halved =
-        segments.with(
+    synchronized (hot) {
+      if (hot.isWritable()) {
+        replace(
+            hot,
+            hot,
             List.of(
                 new Segment(hot.low, at - 1, hot.trie().part(hot.low, at - 1)),
                 new Segment(at, hot.high, hot.trie().part(at, hot.high))));
-    hot.retire();
-    segments = halved;
+      }
+    }
+  }
+
+  /** Retires one segment or two neighbours, which the caller holds, unless that makes too many. */
+  private synchronized boolean replace(Segment first, Segment last, List<Segment> successors) {
+    Segments next = segments.with(successors);
+    if (next.count() > maxSegments) {
+      return false;
+    }
+    Headroom.check();
+    first.retire();
+    last.retire();
+    segments = next;
+    return true;
   }
 
   /**
    * At the limit, joins the two neighbours that are cheapest to join, once that has been earned.
    */
-  @GuardedBy("this")
   private boolean makeRoom(Segment hot, int refusals) {
     Segments now = segments;
     if (now.count() < maxSegments) {
@@ -137,36 +152,64 @@ class Partition {
   }
 
   /** Joins each empty segment with a neighbour, so that searches need not cross it. */
-  final synchronized void dropEmpty() {
-    for (int index = segments.count() - 1; index > 0; index--) {
-      Segment lower = segments.get(index - 1);
-      Segment upper = segments.get(index);
+  final void dropEmpty() {
+    Segments now = segments;
+    for (int index = now.count() - 1; index > 0; index--) {
+      Segment lower = now.get(index - 1);
+      Segment upper = segmentOf(now.get(index).low); // which the last round may have made
       if (costOfJoining(lower, upper) == 0) {
         tryJoin(lower, upper, 0);
       }
     }
   }
 
-  @GuardedBy("this")
-  @SuppressWarnings("GuardedBy") // It holds both.
   private boolean tryJoin(Segment lower, Segment upper, long maxCost) {
-    return holding(
-        lower.low,
-        upper.high,
-        () -> {
-          long cost = costOfJoining(lower, upper);
-          if (cost > Math.min(maxCost, Integer.MAX_VALUE)) {
-            return false;
-          }
-          Trie both =
-              cost > 0
-                  ? Trie.copyOf(List.of(lower.trie(), upper.trie()), 0, -1, ValueKind.OBJECTS)
-                  : (lower.size() == 0 ? upper : lower).trie();
-          Segments joined = segments.with(List.of(new Segment(lower.low, upper.high, both)));
-          lower.retire();
-          upper.retire();
-          segments = joined;
-          return true;
-        });
+    return lower.high + 1 == upper.low
+        && tryRebuild(
+            lower,
+            upper,
+            () -> {
+              long cost = costOfJoining(lower, upper);
+              if (cost > Math.min(maxCost, Integer.MAX_VALUE)) {
+                return null;
+              }
+              List<Trie> both = List.of(lower.unchecked(), upper.unchecked());
+              return cost > 0
+                  ? Trie.copyOf(both, 0, -1, ValueKind.OBJECTS)
+                  : both.get(lower.size() == 0 ? 1 : 0);
+            });
+  }
+
+  /**
+   * Replaces one segment or two neighbours by one whose trie is built from theirs. It fails if they
+   * are not writable, or if the builder gives up by returning null.
+   */
+  final boolean tryRebuild(Segment first, Segment last, Supplier<@Nullable Trie> builder) {
+    Thread self = Thread.currentThread();
+    try {
+      Trie built =
+          holding(first.low, last.high, () -> tryReserve(first, last, self)) ? builder.get() : null;
+      return built != null
+          && holding(
+              first.low,
+              last.high,
+              () -> replace(first, last, List.of(new Segment(first.low, last.high, built))));
+    } finally { // It makes no call, so it cannot fail.
+      if (first.reservedBy == self) {
+        first.reservedBy = null;
+      }
+      if (last.reservedBy == self) {
+        last.reservedBy = null;
+      }
+    }
+  }
+
+  private static boolean tryReserve(Segment first, Segment last, Thread self) {
+    boolean free = first.isWritable() && last.isWritable();
+    if (free) {
+      first.reservedBy = self;
+      last.reservedBy = self;
+    }
+    return free;
   }
 }

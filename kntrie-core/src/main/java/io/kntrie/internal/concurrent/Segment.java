@@ -4,20 +4,28 @@ import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.kntrie.internal.bits.Unsigned;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.trie.Trie;
-import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fixed range of keys with its trie, the lock of its writers, and a version for its readers. The
- * version is odd from {@link #edit} until {@link #unlock}, and for good once it is retired.
+ * A fixed range of keys with its trie, and a version for its readers. Its monitor is the lock of
+ * its writers. The version is odd from {@link #beginEdit} until {@link #endEdit}, and for good once
+ * it is retired.
  */
-@SuppressWarnings("serial") // Only the lock's class is serializable.
-final class Segment extends ReentrantLock {
+final class Segment {
   private static final long RETIRED = -1;
-  private static final VarHandle VERSION = field("version", long.class);
-  private static final VarHandle SIZE = field("size", int.class);
+
+  /** A writer looks at a reservation ever more rarely, down to once in this many nanoseconds. */
+  private static final long LONGEST_PAUSE = 1_000_000;
+
+  // No VarHandles: each call of one allocates when it first runs, which endEdit must not.
+  private static final AtomicLongFieldUpdater<Segment> VERSION =
+      AtomicLongFieldUpdater.newUpdater(Segment.class, "version");
+  private static final AtomicIntegerFieldUpdater<Segment> SIZE =
+      AtomicIntegerFieldUpdater.newUpdater(Segment.class, "size");
 
   final long low;
   final long high;
@@ -29,6 +37,9 @@ final class Segment extends ReentrantLock {
 
   /** The size after the last edit. */
   private volatile int size;
+
+  /** The thread that is copying the trie, which no one may edit meanwhile. Set under the lock. */
+  volatile @Nullable Thread reservedBy;
 
   // Any thread writes these four without the lock. They only steer splits, so a race is harmless.
 
@@ -51,14 +62,6 @@ final class Segment extends ReentrantLock {
     size = trie.size();
     rivalKey = low;
     otherRivalKey = high;
-  }
-
-  private static VarHandle field(String name, Class<?> type) {
-    try {
-      return MethodHandles.lookup().findVarHandle(Segment.class, name, type);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("Segment has no " + name, e);
-    }
   }
 
   int size() {
@@ -95,7 +98,7 @@ final class Segment extends ReentrantLock {
     return (stamp & 1) != 0;
   }
 
-  /** The trie, for a read whose result counts only if it then passes {@link #validate}. */
+  /** The trie, for a thread that has reserved it, or whose read must pass {@link #validate}. */
   @SuppressWarnings("GuardedBy") // SharedTrie argues why.
   Trie unchecked() {
     return trie;
@@ -125,23 +128,29 @@ final class Segment extends ReentrantLock {
     otherRivalKey = holderKey;
   }
 
-  /** Takes the lock to work at {@code key}. */
-  void lockAt(long key, int spins) {
-    if (!tryLock()) {
-      noteConflict(key);
-      lockSoon(spins);
+  /** Waits, with no lock, for a reservation to end, and briefly for an edit. */
+  void awaitTurn(long key, int spins) {
+    if (reservedBy != null) {
+      awaitRelease();
     }
-    holderKey = key;
+    stamp(key, spins);
   }
 
-  private void lockSoon(int spins) {
-    for (int spin = 0; spin < spins; spin++) {
-      Thread.onSpinWait();
-      if (!isLocked() && tryLock()) {
-        return;
-      }
+  /** No one wakes the waiters, since that takes a call, which could fail. */
+  void awaitRelease() {
+    boolean interrupted = false;
+    for (long nanos = 1000; reservedBy != null; nanos = Math.min(2 * nanos, LONGEST_PAUSE)) {
+      interrupted |= Thread.interrupted(); // or it could not park
+      LockSupport.parkNanos(this, nanos);
     }
-    lock();
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Whether the holder of the lock may edit it. */
+  boolean isWritable() {
+    return reservedBy == null && !isRetired();
   }
 
   /** The trie, to be read. */
@@ -150,28 +159,24 @@ final class Segment extends ReentrantLock {
     return trie;
   }
 
-  /** The trie, to be changed. Readers fail from now until the lock is released. */
+  /** The trie, to be changed at {@code key}. Readers fail until {@link #endEdit}. */
   @GuardedBy("this")
-  Trie edit() {
-    VERSION.setOpaque(this, version | 1);
+  Trie beginEdit(long key) {
+    Headroom.check();
+    holderKey = key;
+    VERSION.lazySet(this, version + 1);
     VarHandle.storeStoreFence();
     return trie;
   }
 
-  @Override
-  @SuppressWarnings("GuardedBy") // It is held until the last line.
-  public void unlock() {
-    long stamp = version;
-    if (isBusy(stamp) && stamp != RETIRED) {
-      heat = Math.max(0, heat - 1);
-      SIZE.setRelease(this, trie.size());
-      VERSION.setRelease(this, stamp + 1);
-    }
-    super.unlock();
+  @GuardedBy("this")
+  void endEdit() {
+    heat = Math.max(0, heat - 1);
+    SIZE.lazySet(this, trie.size());
+    VERSION.lazySet(this, version + 1);
   }
 
   /** Fails all readers and writers for good. Other segments may then change this one's nodes. */
-  @GuardedBy("this")
   void retire() {
     version = RETIRED;
   }

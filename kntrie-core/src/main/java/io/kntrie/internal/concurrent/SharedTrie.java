@@ -8,7 +8,7 @@ import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Trie;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -42,12 +42,13 @@ import org.jspecify.annotations.Nullable;
  * own only afterwards. It takes effect with the innermost read, throughout which the segments
  * before had no such key. After a few failures a read takes the locks that it needs, and so cannot
  * starve. Polls and snapshots take effect while they hold all their locks.
+ *
+ * <p><b>Errors</b> leave the trie whole. An edit allocates before it changes anything, and {@link
+ * Headroom} makes sure first that the stack will last until the version is even again.
  */
 public final class SharedTrie extends Partition {
+  /** A read that has met this many edits is likely to meet more, and the lock is then quicker. */
   private static final int ATTEMPTS = 3;
-
-  /** The queue of a {@code ReentrantLock}, under compressed references. */
-  private static final int LOCK_BYTES = 32;
 
   private final boolean frozen;
 
@@ -88,7 +89,7 @@ public final class SharedTrie extends Partition {
       }
       segment.noteConflict(key);
     }
-    return holdingSearch(key, true, key, () -> get(key));
+    return holding(key, key, () -> get(key));
   }
 
   /** The value of the nearest key from {@code probe} through {@code limit}, and where it is. */
@@ -170,92 +171,138 @@ public final class SharedTrie extends Partition {
   /** Runs a search while no edit can make it fail: mostly under one lock. */
   private <T extends @Nullable Object> T holdingSearch(
       long probe, boolean upwards, long limit, Supplier<T> search) {
-    Segment segment = lock(probe);
-    try {
-      if (segment.reaches(limit, upwards) || segment.leafNear(probe, upwards) != null) {
+    Segment segment = segmentOf(probe);
+    synchronized (segment) {
+      if (!segment.isRetired()
+          && (segment.reaches(limit, upwards) || segment.leafNear(probe, upwards) != null)) {
         return search.get();
       }
-    } finally {
-      segment.unlock();
     }
     dropEmpty();
     return holding(Unsigned.min(probe, limit), Unsigned.max(probe, limit), search);
   }
 
   /** As {@link #near}, and removes the entry. */
-  @SuppressWarnings("GuardedBy") // The search holds the segment in which it ends.
   public @Nullable Object poll(long probe, boolean upwards, long limit, Position found) {
-    return this.<@Nullable Object>holdingSearch(
-        probe,
-        upwards,
-        limit,
-        () -> {
-          Object value = near(probe, upwards, limit, found);
-          if (value != null) {
-            requireNonNull(found.segment).edit().remove(found.leaf, found.slot, found.key);
-          }
-          return value;
-        });
+    while (true) {
+      segmentToEdit(probe);
+      Object polled =
+          this.<@Nullable Object>holdingSearch(
+              probe, upwards, limit, () -> tryPoll(probe, upwards, limit, found));
+      if (!(polled instanceof Segment reserved)) {
+        return polled;
+      }
+      reserved.awaitRelease();
+    }
+  }
+
+  /** Returns the value, or the entry's segment if that is reserved. */
+  @SuppressWarnings("GuardedBy") // The search holds the segment in which it ends.
+  private @Nullable Object tryPoll(long probe, boolean upwards, long limit, Position found) {
+    Object value = near(probe, upwards, limit, found);
+    if (value == null) {
+      return null;
+    }
+    Segment segment = requireNonNull(found.segment);
+    if (!segment.isWritable()) {
+      return segment;
+    }
+    Trie trie = segment.beginEdit(found.key);
+    try {
+      trie.remove(found.leaf, found.slot, found.key);
+    } finally {
+      segment.endEdit();
+    }
+    return value;
   }
 
   /** Stores a value, or removes the key for null, and returns the old value. */
   public @Nullable Object set(long key, @Nullable Object value) {
-    Segment segment = lock(key);
-    try {
-      return set(segment.edit(), key, value);
-    } finally {
-      segment.unlock();
+    while (true) {
+      Segment segment = segmentToEdit(key);
+      synchronized (segment) {
+        if (segment.isWritable()) {
+          Trie trie = segment.beginEdit(key);
+          try {
+            return value == null ? trie.removeObject(key, null) : trie.putObject(key, value, null);
+          } finally {
+            segment.endEdit();
+          }
+        }
+      }
     }
-  }
-
-  private static @Nullable Object set(Trie trie, long key, @Nullable Object value) {
-    return value == null ? trie.removeObject(key, null) : trie.putObject(key, value, null);
   }
 
   /** As {@link #set}, if the value is this very object. */
   public boolean compareAndSet(long key, @Nullable Object expected, @Nullable Object value) {
-    Segment segment = lock(key);
-    try {
-      Leaf leaf = segment.trie().leafToEdit(key);
-      int slot = leaf.findToEdit(key);
-      if ((slot < 0 ? null : leaf.object(slot)) != expected) {
-        return false;
-      } else if (value != null) {
-        segment.edit().put(leaf, slot, key, 0, value);
-      } else if (slot >= 0) {
-        segment.edit().remove(leaf, slot, key);
+    while (true) {
+      Segment segment = segmentToEdit(key);
+      synchronized (segment) {
+        if (segment.isWritable()) {
+          Trie trie = segment.beginEdit(key);
+          try {
+            return compareAndSet(trie, key, expected, value);
+          } finally {
+            segment.endEdit();
+          }
+        }
       }
-      return true;
-    } finally {
-      segment.unlock();
     }
+  }
+
+  private static boolean compareAndSet(
+      Trie trie, long key, @Nullable Object expected, @Nullable Object value) {
+    Leaf leaf = trie.leafToEdit(key);
+    int slot = leaf.findToEdit(key);
+    if ((slot < 0 ? null : leaf.object(slot)) != expected) {
+      return false;
+    } else if (value != null) {
+      trie.put(leaf, slot, key, 0, value);
+    } else if (slot >= 0) {
+      trie.remove(leaf, slot, key);
+    }
+    return true;
   }
 
   /** Removes the keys from {@code low} through {@code high}, a segment at a time. */
   public void removeRange(long low, long high) {
-    if (editEach(low, high, trie -> trie.removeRange(low, high)) > 1) {
+    if (untilEachDone(low, high, segment -> tryRemoveRange(segment, low, high)) > 1) {
       dropEmpty();
     }
   }
 
-  public void trim() {
-    editEach(0, -1, Trie::trim);
+  private static boolean tryRemoveRange(Segment segment, long low, long high) {
+    synchronized (segment) {
+      if (!segment.isWritable()) {
+        return false;
+      }
+      Trie trie = segment.beginEdit(Unsigned.max(low, segment.low));
+      try {
+        trie.removeRange(low, high);
+      } finally {
+        segment.endEdit();
+      }
+      return true;
+    }
   }
 
-  /** Returns the number of segments. */
-  private int editEach(long low, long high, Consumer<Trie> edit) {
+  /** Repacks a segment at a time, while readers go on. */
+  public void trim() {
+    untilEachDone(0, -1, segment -> tryRebuild(segment, segment, segment.unchecked()::trimmed));
+  }
+
+  /** Tries an edit on each segment of a range until it succeeds, and returns their number. */
+  private int untilEachDone(long low, long high, Predicate<Segment> edit) {
     long from = low;
-    for (int edited = 1; ; edited++) {
-      Segment segment = lock(from);
-      try {
-        edit.accept(segment.edit());
-      } finally {
-        segment.unlock();
+    for (int done = 0; ; ) {
+      Segment segment = segmentToEdit(from);
+      if (edit.test(segment)) {
+        done++;
+        if (segment.reaches(high, true)) {
+          return done;
+        }
+        from = segment.beyond(true);
       }
-      if (segment.reaches(high, true)) {
-        return edited;
-      }
-      from = segment.beyond(true);
     }
   }
 
@@ -322,16 +369,23 @@ public final class SharedTrie extends Partition {
   }
 
   /** The heap bytes of this object and all that it holds, but the values. */
-  @SuppressWarnings("GuardedBy") // It holds them all.
   public long bytes() {
+    long bytes = HeapSize.of(this) + segments().bytes();
+    for (Segment segment : segments().overlapping(0, -1)) {
+      bytes += HeapSize.of(segment) + bytesOf(segment);
+    }
+    return bytes;
+  }
+
+  /** A retired segment's nodes may be changing, so those of its successors are counted. */
+  @SuppressWarnings("GuardedBy") // It holds them.
+  private long bytesOf(Segment segment) {
     return holding(
-        0,
-        -1,
+        segment.low,
+        segment.high,
         () ->
-            HeapSize.of(this)
-                + segments().bytes()
-                + segments().overlapping(0, -1).stream()
-                    .mapToLong(each -> HeapSize.of(each) + LOCK_BYTES + each.trie().bytes())
-                    .sum());
+            segments().overlapping(segment.low, segment.high).stream()
+                .mapToLong(each -> each.trie().bytes())
+                .sum());
   }
 }

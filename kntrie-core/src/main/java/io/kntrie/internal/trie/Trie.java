@@ -432,15 +432,21 @@ public class Trie {
   /** Repacks the entries into the smallest leaves. Iterators go on undisturbed. */
   public void trim() {
     checkWritable();
-    Trie packed = copy(0, -1, kind());
-    if (packed.nodeBytes() > nodeBytes()) {
-      return; // The search for cuts is not exhaustive, and edits can chance on better ones.
+    Trie packed = trimmed();
+    if (packed == this) {
+      return;
     }
     root = packed.root;
     spine = packed.spine;
     tail = null;
     owner = null; // as in the new nodes, none of which a snapshot can reach
     version += MOVED;
+  }
+
+  /** A packed copy, or this trie if edits have chanced on better cuts than packing finds. */
+  public Trie trimmed() {
+    Trie packed = copy(0, -1, kind());
+    return packed.nodeBytes() > nodeBytes() ? this : packed;
   }
 
   /** Takes over the nodes that a {@link Loader} has built, in place of its own. */
