@@ -32,7 +32,8 @@ class LayersTest {
               "bench\\.(routes|text)\\..*",
               // kntrie-ipv6
               "ip\\.(?!(IpAddress|IpPrefix|IpRange|RangeSerializers|IpListEntry|IpListException|IpCacheRemovalListener|ValueCodec|BuiltInCodecs)$)\\w+",
-              "ip\\.internal\\.(list|table|cache|prefix)\\..*",
+              "ip\\.internal\\.cache\\..*",
+              "ip\\.internal\\.(list|table|prefix)\\..*",
               "ip\\.internal\\.mmdb\\..*",
               "ip\\.(IpListEntry|IpListException|IpCacheRemovalListener|ValueCodec|BuiltInCodecs)",
               IP_VALUES,

@@ -3,18 +3,13 @@ package io.kntrie.ip;
 import static java.util.Objects.requireNonNull;
 
 import io.kntrie.ip.internal.cache.Computation;
-import io.kntrie.ip.internal.cache.Computations;
-import io.kntrie.ip.internal.cache.KeyLocks;
-import io.kntrie.ip.internal.cache.Slot;
+import io.kntrie.ip.internal.cache.Loads;
 import io.kntrie.ip.internal.cache.Store;
-import io.kntrie.ip.internal.cache.Write;
 import java.time.Duration;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,11 +31,10 @@ public final class IpCache<V> {
   private final int v6KeyLength;
   private final long lifetime;
   private final Store<V> store;
-  private final Computations<V> computations = new Computations<>();
-  private final KeyLocks locks = new KeyLocks();
+  private final Loads<V> loads;
   private final LongAdder hits = new LongAdder();
   private final LongAdder misses = new LongAdder();
-  private final LongAdder loads = new LongAdder();
+  private final LongAdder loadCount = new LongAdder();
   private final LongAdder loadFailures = new LongAdder();
 
   /**
@@ -80,8 +74,8 @@ public final class IpCache<V> {
    * @param hitCount look-ups that found a value
    * @param missCount look-ups that found none
    * @param loadCount calls of a loader
-   * @param loadFailureCount those of them that threw
-   * @param evictionCount entries that made room for others
+   * @param loadFailureCount those of them that threw or returned null
+   * @param evictionCount entries that were removed to make room or because they had expired
    */
   public record Stats(
       long hitCount, long missCount, long loadCount, long loadFailureCount, long evictionCount) {
@@ -104,6 +98,7 @@ public final class IpCache<V> {
             settings.ticker,
             settings.idle,
             listener);
+    loads = new Loads<>(store, lifetime);
   }
 
   /** A builder, which must be given a maximum size. */
@@ -141,53 +136,36 @@ public final class IpCache<V> {
     return present != null ? present : load(address, loader);
   }
 
-  /** What a caller finds under its key's lock: a value, a computation to wait for, or its own. */
-  private record Turn<V>(
-      @Nullable V value, @Nullable Computation<V> awaited, @Nullable Computation<V> own) {}
-
-  /**
-   * A computation is listed before the store is read, and a write to a wider scope is made before
-   * it looks at the list, so one of the two sees the other.
-   */
-  private Turn<V> takeTurn(IpAddress address, boolean isLoad) {
-    IpPrefix key = keyOf(IpPrefix.of(address));
-    return locks.call(
-        key,
-        () -> {
-          Computation<V> awaited = computations.of(key);
-          if (awaited != null) {
-            return new Turn<>(isLoad ? store.use(address) : null, awaited, null);
-          }
-          Computation<V> own = computations.start(key, isLoad);
-          boolean runs = false;
+  private @Nullable V load(
+      IpAddress address, Function<? super IpAddress, @Nullable Loaded<V>> loader) {
+    return loads.run(
+        keyOf(address),
+        true,
+        own -> {
+          boolean succeeded = false;
+          loadCount.increment();
           try {
-            V value = store.use(address);
-            runs = value == null || !isLoad;
-            return new Turn<>(value, null, own);
+            Loaded<V> loaded = loader.apply(address);
+            if (loaded != null) {
+              accept(own, address, loaded);
+              succeeded = true;
+            }
           } finally {
-            if (!runs) {
-              computations.end(own); // No one has seen it, as that takes the key's lock.
+            if (!succeeded) {
+              loadFailures.increment();
             }
           }
         });
   }
 
-  private @Nullable V load(
-      IpAddress address, Function<? super IpAddress, @Nullable Loaded<V>> loader) {
-    while (true) {
-      Turn<V> turn = takeTurn(address, true);
-      if (turn.value() != null) {
-        return turn.value();
-      }
-      if (turn.own() != null) {
-        loads.increment();
-        return run(turn.own(), address, () -> loader.apply(address));
-      }
-      Computation<V> awaited = requireNonNull(turn.awaited());
-      if (awaited.isLoad()) {
-        return awaited.result();
-      }
-      awaited.await();
+  /** The value comes first, so that the listener is told of it if the rest is refused. */
+  private void accept(Computation<V> own, IpAddress address, Loaded<V> loaded) {
+    own.setResult(loaded.value());
+    if (loaded.scope() != null) {
+      own.setScope(keyOf(checkScope(loaded.scope(), address)));
+    }
+    if (loaded.expiry() != null) {
+      own.setLifetime(IpCacheBuilder.nanosOf(loaded.expiry()));
     }
   }
 
@@ -195,62 +173,19 @@ public final class IpCache<V> {
    * Atomically replaces the value of an address's key, and returns the new one. The function gets
    * the key and what {@link #getIfPresent} would return. Its result is stored for the key, and
    * starts a new expiry; null removes the key's entry. If it throws, nothing changes. A result that
-   * a put of the key or an invalidation overtakes is returned, but not stored.
+   * a put of the key or an invalidation overtakes is returned, but not stored. The old value is
+   * neither evicted nor reported to the listener while the function runs.
    */
   public @Nullable V compute(
       IpAddress address,
       BiFunction<? super IpPrefix, ? super @Nullable V, ? extends @Nullable V> function) {
     requireNonNull(function, "function");
-    Turn<V> turn = takeTurn(address, false);
-    for (; turn.own() == null; turn = takeTurn(address, false)) {
-      requireNonNull(turn.awaited()).await();
-    }
-    Computation<V> own = turn.own();
-    V old = turn.value();
-    return run(own, address, () -> loadedOrNull(function.apply(own.key(), old)));
+    IpPrefix key = keyOf(address);
+    return loads.run(key, false, own -> own.setResult(function.apply(key, own.oldValue())));
   }
 
   private @Nullable Loaded<V> loadedOrNull(@Nullable V value) {
     return value == null ? null : Loaded.of(value);
-  }
-
-  /** Runs a user's code, stores its result unless it was overtaken, and releases those who wait. */
-  private @Nullable V run(
-      Computation<V> own, IpAddress address, Supplier<@Nullable Loaded<V>> work) {
-    Loaded<V> loaded;
-    Write<V> write;
-    try {
-      loaded = work.get();
-      write = storeResult(own, address, loaded);
-    } catch (Throwable failure) {
-      loadFailures.add(own.isLoad() ? 1 : 0);
-      computations.end(own);
-      own.fail(failure);
-      throw failure;
-    }
-    V value = loaded == null ? null : loaded.value();
-    computations.end(own);
-    own.succeed(value);
-    store.finish(write);
-    return value;
-  }
-
-  private Write<V> storeResult(Computation<V> own, IpAddress address, @Nullable Loaded<V> loaded) {
-    IpPrefix scope =
-        loaded == null || loaded.scope() == null
-            ? own.key()
-            : keyOf(checkScope(loaded.scope(), address));
-    long nanos =
-        loaded == null || loaded.expiry() == null
-            ? lifetime
-            : IpCacheBuilder.nanosOf(loaded.expiry());
-    Write<V> write = store.begin(nanos);
-    Runnable edit =
-        loaded == null
-            ? () -> store.remove(write, scope)
-            : () -> store.put(write, scope, loaded.value(), nanos);
-    locks.run(scope, () -> own.storeUnlessOvertaken(scope, edit));
-    return write;
   }
 
   private static IpPrefix checkScope(IpPrefix scope, IpAddress address) {
@@ -275,61 +210,26 @@ public final class IpCache<V> {
    * Stores a value for every address of a prefix, which is cut to the key length if it is longer.
    */
   public void put(IpPrefix scope, V value) {
-    store(keyOf(scope), value, lifetime);
+    store.put(keyOf(scope), requireNonNull(value, "value"), lifetime);
   }
 
   /** As {@link #put(IpPrefix, Object)}, with its own expiry. */
   public void put(IpPrefix scope, V value, Duration expiry) {
-    store(keyOf(scope), value, IpCacheBuilder.nanosOf(expiry));
-  }
-
-  private void store(IpPrefix scope, V value, long nanos) {
-    requireNonNull(value, "value");
-    Write<V> write = store.begin(nanos);
-    locks.run(
-        scope,
-        () -> {
-          store.put(write, scope, value, nanos);
-          if (isKey(scope)) {
-            computations.overtakeKey(scope);
-          } else {
-            computations.overtakeLoadsIn(scope);
-          }
-        });
-    store.finish(write);
+    store.put(keyOf(scope), requireNonNull(value, "value"), IpCacheBuilder.nanosOf(expiry));
   }
 
   /**
    * Removes the entries whose keys or scopes lie within a prefix, which is cut to the key length if
-   * it is longer. Entries of a wider scope stay.
+   * it is longer. Entries of a wider scope stay. Other threads go on meanwhile, and see the entries
+   * go one by one.
    */
   public void invalidate(IpPrefix prefix) {
-    IpPrefix key = keyOf(prefix);
-    invalidate(key, write -> store.removeCovered(write, key));
+    store.removeCovered(keyOf(prefix));
   }
 
   /** Removes every entry that could answer for an address, whatever its scope. */
   public void invalidate(IpAddress address) {
-    invalidate(keyOf(IpPrefix.of(address)), write -> store.removeCovering(write, address));
-  }
-
-  /** No computation for a key in the prefix can start meanwhile, and read what is about to go. */
-  private void invalidate(IpPrefix prefix, Consumer<Write<V>> removal) {
-    Write<V> write = store.begin(Slot.FOREVER);
-    Runnable edit =
-        () -> {
-          computations.overtakeByInvalidation(prefix);
-          removal.accept(write);
-        };
-    try {
-      if (isKey(prefix)) {
-        locks.run(prefix, edit);
-      } else {
-        locks.runAlone(edit);
-      }
-    } finally {
-      store.finish(write);
-    }
+    store.removeCovering(keyOf(address));
   }
 
   /** Removes all entries. */
@@ -344,12 +244,10 @@ public final class IpCache<V> {
    * throughout is visited once.
    */
   public void forEach(BiConsumer<? super IpPrefix, ? super V> action) {
-    requireNonNull(action, "action");
-    store.forEachCovered(IpPrefix.ALL_V4, action);
-    store.forEachCovered(IpPrefix.ALL_V6, action);
+    store.forEach(requireNonNull(action, "action"));
   }
 
-  /** Removes all expired entries now. Otherwise storing a value checks two entries. */
+  /** Removes all expired entries now. Otherwise each stored value removes up to two. */
   public void cleanUp() {
     store.removeExpired();
   }
@@ -364,19 +262,16 @@ public final class IpCache<V> {
 
   /** The counts so far. */
   public Stats stats() {
-    return new Stats(hits.sum(), misses.sum(), loads.sum(), loadFailures.sum(), store.evictions());
+    return new Stats(
+        hits.sum(), misses.sum(), loadCount.sum(), loadFailures.sum(), store.evictions());
   }
 
-  private int keyLength(IpPrefix prefix) {
-    return prefix.isV4() ? v4KeyLength : v6KeyLength;
-  }
-
-  private boolean isKey(IpPrefix prefix) {
-    return prefix.length() == keyLength(prefix);
+  private IpPrefix keyOf(IpAddress address) {
+    return IpPrefix.of(address, address.isV4() ? v4KeyLength : v6KeyLength);
   }
 
   private IpPrefix keyOf(IpPrefix prefix) {
-    int length = keyLength(prefix);
-    return prefix.length() <= length ? prefix : IpPrefix.of(prefix.address(), length);
+    int length = prefix.isV4() ? v4KeyLength : v6KeyLength;
+    return prefix.length() <= length ? prefix : keyOf(prefix.address());
   }
 }

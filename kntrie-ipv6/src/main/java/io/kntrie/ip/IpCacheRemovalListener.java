@@ -1,9 +1,10 @@
 package io.kntrie.ip;
 
 /**
- * Is told of each entry that leaves an {@link IpCache}. It runs in a thread that writes to the
- * cache, after the removal and under no lock, so it may use the cache. What it throws is logged and
- * dropped.
+ * Is told once of each value that leaves an {@link IpCache}, or that is loaded or computed and then
+ * not kept. Storing the very object that a key already has is no removal. It runs in a thread that
+ * writes to the cache, after the removal and under no lock, so it may use the cache. What it throws
+ * is logged and dropped.
  *
  * @param <V> the type of the values
  */
@@ -11,10 +12,10 @@ package io.kntrie.ip;
 public interface IpCacheRemovalListener<V> {
   /** Why an entry has left. */
   enum Cause {
-    /** It was invalidated, or {@code compute} returned null. */
+    /** It was invalidated, perhaps while it was loaded, or {@code compute} returned null. */
     EXPLICIT,
 
-    /** Another value was stored for its key. */
+    /** Another value was stored for its key, perhaps while it was loaded. */
     REPLACED,
 
     /** Its time was up, whatever then removed it. */

@@ -112,7 +112,7 @@ class CacheTest {
     assertThat(cache.get(address, missed -> null)).isNull();
     assertThat(cache.estimatedSize()).isZero();
     assertThat(cache.get(address, missed -> "x")).isEqualTo("x");
-    assertThat(cache.stats().loadFailureCount()).isEqualTo(2);
+    assertThat(cache.stats().loadFailureCount()).isEqualTo(3);
   }
 
   @Test
@@ -198,6 +198,38 @@ class CacheTest {
     }
   }
 
+  @Test
+  void aComputeThatThrowsExtendsNothing() {
+    IpCache<String> sliding =
+        IpCache.newBuilder()
+            .maximumSize(9)
+            .expireAfterAccess(ofSeconds(4))
+            .ticker(clock::get)
+            .build();
+    sliding.put(ip("::1"), "");
+    pass(3);
+    assertThatThrownBy(() -> sliding.compute(ip("::1"), (key, old) -> old.substring(1)))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+    assertThat(presenceAfter(sliding, ip("::1"), 1)).containsExactly(false);
+  }
+
+  /** An invalidation scans the loads in progress, at a cost that follows their tables' size. */
+  @Test
+  void aBurstOfLoadsLeavesNoLargeTableBehind() {
+    System.setProperty("jol.magicFieldOffset", "true");
+    IpCache<String> bursting = IpCache.newBuilder().maximumSize(1).v6KeyLength(128).build();
+    loadNested(bursting, 1);
+    long before = GraphStats.parseInstance(bursting).totalSize();
+    loadNested(bursting, 300);
+    assertThat(GraphStats.parseInstance(bursting).totalSize()).isLessThan(before + 500);
+  }
+
+  private static String loadNested(IpCache<String> cache, int depth) {
+    return depth == 0
+        ? null
+        : cache.get(IpAddress.ofV6(1, depth), missed -> loadNested(cache, depth - 1));
+  }
+
   private List<Boolean> presenceAfter(IpCache<String> of, IpAddress address, int... pauses) {
     List<Boolean> present = new ArrayList<>();
     for (int seconds : pauses) {
@@ -240,7 +272,7 @@ class CacheTest {
             "192.0.2.2/32 d EXPIRED",
             "192.0.2.2/32 e EXPIRED",
             "192.0.2.3/32 f EXPLICIT");
-    assertThat(small.stats().evictionCount()).isOne();
+    assertThat(small.stats().evictionCount()).isEqualTo(3);
   }
 
   @Test

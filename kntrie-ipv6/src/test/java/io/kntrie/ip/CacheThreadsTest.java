@@ -145,7 +145,7 @@ class CacheThreadsTest {
                     address -> {
                       started.complete(null);
                       while (cache.stats().missCount() < 2
-                          || waiter.getState() != Thread.State.WAITING) {
+                          || waiter.getState() == Thread.State.RUNNABLE) {
                         LockSupport.parkNanos(100_000);
                       }
                       waiter.interrupt();

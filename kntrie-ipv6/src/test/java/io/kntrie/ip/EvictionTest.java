@@ -2,12 +2,14 @@ package io.kntrie.ip;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.kntrie.ip.IpCacheRemovalListener.Cause;
 import java.time.Duration;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the policy promises. The tests of the tool compare its hit rates with Caffeine's. */
@@ -66,5 +68,37 @@ class EvictionTest {
       }
     }
     assertThat(limiter.stats().loadCount()).isEqualTo(15_000);
+  }
+
+  /** A coarse clock makes many entries due at once. */
+  @ParameterizedTest
+  @CsvSource({"1, false", "1, true", "500, false", "500, true"})
+  void noLiveEntryIsEvictedWhileAnExpiredOneIsHeld(int stepsPerTick, boolean sliding) {
+    AtomicLong clock = new AtomicLong(Long.MAX_VALUE - 3000);
+    AtomicLong evicted = new AtomicLong();
+    IpCache<Integer> mixed =
+        IpCache.newBuilder()
+            .maximumSize(1000)
+            .expireAfterAccess(sliding ? Duration.ofNanos(4000) : Duration.ofDays(100_000))
+            .ticker(clock::get)
+            .build((key, value, cause) -> evicted.addAndGet(cause == Cause.SIZE ? 1 : 0));
+    SplittableRandom random = new SplittableRandom(stepsPerTick);
+    for (int step = 0; step < 12_000; step++) {
+      clock.addAndGet(step % stepsPerTick == 0 ? stepsPerTick : 0);
+      int id = random.nextInt(8000);
+      IpAddress address = id % 2 == 0 ? IpAddress.ofV4(id) : IpAddress.ofV6(id, 0);
+      mixed.getIfPresent(IpAddress.ofV4(random.nextInt(8000)));
+      long before = evicted.get();
+      mixed.put(address, step, Duration.ofNanos(10L << random.nextInt(11)));
+      if (evicted.get() > before || step % 1000 == 0) {
+        if (evicted.get() == before) {
+          mixed.cleanUp();
+        }
+        AtomicLong live = new AtomicLong();
+        mixed.forEach((key, value) -> live.incrementAndGet());
+        assertThat(live).hasValue(mixed.estimatedSize());
+      }
+    }
+    assertThat(mixed.stats().evictionCount()).isGreaterThan(5000);
   }
 }

@@ -1,30 +1,40 @@
 package io.kntrie.ip.internal.cache;
 
+import static java.util.Objects.requireNonNull;
+
 import io.kntrie.ip.IpAddress;
 import io.kntrie.ip.IpPrefix;
+import io.kntrie.ip.internal.prefix.Stretch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the entries of one family by prefix: keys in one {@link Level}, wider scopes in a second,
- * and only the rare scopes that are too long for that in one for each length. It is thread-safe,
- * and all its racy reads are those of the concurrent map.
+ * and only the rare scopes that are too long for that in one for each length. Readers need no lock,
+ * and all their racy reads are those of the concurrent map. A writer holds its stripe.
  */
 final class Index<V> {
+  private final IpPrefix family;
   private final Level<V> keys;
 
   /** Immutable, and longest first. */
-  private volatile List<Level<V>> scopes = List.of();
+  private final AtomicReference<List<Level<V>>> scopes = new AtomicReference<>(List.of());
 
   /** Counted after each is stored. */
   private final AtomicInteger storedScopes = new AtomicInteger();
 
-  Index(int keyLength) {
+  Index(IpPrefix family, int keyLength) {
+    this.family = family;
     keys = levelOf(keyLength);
+  }
+
+  private List<Level<V>> scopeLevels() {
+    return requireNonNull(scopes.get());
   }
 
   private static <V> Level<V> levelOf(int length) {
@@ -43,7 +53,7 @@ final class Index<V> {
       if (slot != null) {
         return slot;
       }
-      List<Level<V>> levels = scopes;
+      List<Level<V>> levels = scopeLevels();
       for (int i = 0; slot == null && i < levels.size(); i++) {
         slot = levels.get(i).match(address, maxLength);
       }
@@ -53,34 +63,33 @@ final class Index<V> {
     }
   }
 
+  boolean isKey(IpPrefix prefix) {
+    return prefix.length() == keys.length();
+  }
+
+  /** Whether this very entry is there. */
+  boolean holds(Slot<V> slot) {
+    return family.contains(slot.address()) && match(slot.address(), slot.length()) == slot;
+  }
+
   private Level<V> levelFor(int length) {
     if (length == keys.length()) {
       return keys;
     }
-    int limit = Math.max(length, Math.min(keys.length() - 1, NestedLevel.MAX_LENGTH));
-    Level<V> level = find(limit);
-    return level != null ? level : add(limit);
-  }
-
-  private @Nullable Level<V> find(int limit) {
-    for (Level<V> level : scopes) {
-      if (level.length() == limit) {
-        return level;
+    Stretch stretch = family.isV4() ? Stretch.V4 : Stretch.V6_TOP;
+    int limit = Math.max(length, Math.min(keys.length() - 1, stretch.width()));
+    while (true) {
+      List<Level<V>> levels = scopeLevels();
+      for (Level<V> level : levels) {
+        if (level.length() == limit) {
+          return level;
+        }
       }
+      List<Level<V>> more = new ArrayList<>(levels);
+      more.add(limit <= stretch.width() ? new NestedLevel<>(stretch, limit) : levelOf(limit));
+      more.sort(Comparator.comparingInt(each -> -each.length()));
+      scopes.compareAndSet(levels, more);
     }
-    return null;
-  }
-
-  private synchronized Level<V> add(int limit) {
-    Level<V> level = find(limit);
-    if (level == null) {
-      level = limit <= NestedLevel.MAX_LENGTH ? new NestedLevel<>(limit) : levelOf(limit);
-      List<Level<V>> levels = new ArrayList<>(scopes);
-      levels.add(level);
-      levels.sort(Comparator.comparingInt(each -> -each.length()));
-      scopes = levels;
-    }
-    return level;
   }
 
   /** Stores an entry, or removes it for null, and returns the old one. */
@@ -99,16 +108,24 @@ final class Index<V> {
   }
 
   /**
-   * Visits the entries within a prefix, each before those inside it. So removing them never bares a
+   * Visits the scopes within a prefix, each before those inside it. So removing them never bares a
    * scope that is about to go.
    */
-  void forEachCovered(IpPrefix prefix, Consumer<Slot<V>> action) {
-    List<Level<V>> levels = scopes;
-    for (int i = levels.size() - 1; i >= -1; i--) {
-      Level<V> level = i < 0 ? keys : levels.get(i);
-      if (level.length() >= prefix.length()) {
-        level.forEachCovered(prefix, action);
+  void forEachScopeIn(IpPrefix prefix, Consumer<Slot<V>> action) {
+    List<Level<V>> levels = scopeLevels();
+    for (int i = levels.size() - 1; i >= 0; i--) {
+      if (levels.get(i).length() >= prefix.length()) {
+        levels.get(i).forEachCovered(prefix, action);
       }
     }
+  }
+
+  void forEachKeyIn(IpPrefix prefix, Consumer<Slot<V>> action) {
+    keys.forEachCovered(prefix, action);
+  }
+
+  void forEach(Consumer<Slot<V>> action) {
+    forEachScopeIn(family, action);
+    forEachKeyIn(family, action);
   }
 }

@@ -5,7 +5,10 @@ import io.kntrie.ip.IpPrefix;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The entries of one family whose prefix lengths lie in a range. It is thread-safe. */
+/**
+ * The entries of one family whose prefix lengths lie in a range. Readers need no lock, and a writer
+ * holds the stripe of its prefix.
+ */
 sealed interface Level<V> permits KeyLevel, NestedLevel, LongLevel {
   /** The greatest length that it can hold. */
   int length();

@@ -20,14 +20,9 @@ final class LongLevel<V> implements Level<V> {
   /** So many entries pay for a map. It becomes an array again at half as many. */
   private static final int MAX_FEW = 32;
 
-  private static final int LOCKS = 64;
-
   private final int length;
   private final ConcurrentLong2ObjectTrieMap<Object> groups =
       new ConcurrentLong2ObjectTrieMap<>(KeyOrder.UNSIGNED);
-
-  /** Each puts the edits of its groups in order. */
-  private final List<Object> locks = Stream.generate(Object::new).limit(LOCKS).toList();
 
   LongLevel(int length) {
     this.length = length;
@@ -96,15 +91,15 @@ final class LongLevel<V> implements Level<V> {
   private @Nullable Object with(@Nullable Object group, long rest, @Nullable Slot<V> slot) {
     if (group == null) {
       return slot;
-    } else if (group instanceof Map<?, ?> many) {
+    } else if (group instanceof Map<?, ?> many && many.size() > MAX_FEW / 2) {
       if (slot == null) {
         asMap(many).remove(rest);
       } else {
         asMap(many).put(rest, slot);
       }
-      return many.size() > MAX_FEW / 2 ? many : many.values().toArray();
+      return many;
     }
-    Object[] few = fewOf(group);
+    Object[] few = group instanceof Map<?, ?> many ? many.values().toArray() : fewOf(group);
     List<Object> members = new ArrayList<>(Arrays.asList(few));
     int index = search(few, rest);
     if (index >= 0) {
@@ -120,17 +115,15 @@ final class LongLevel<V> implements Level<V> {
   private @Nullable Slot<V> swap(
       IpAddress address, @Nullable Slot<V> expected, @Nullable Slot<V> slot) {
     long rest = restOf(address.low());
-    synchronized (locks.get(Math.floorMod(Long.hashCode(address.high()), LOCKS))) {
-      Object group = groups.get(address.high());
-      Slot<V> old = find(group, rest);
-      Object edited = expected == null || expected == old ? with(group, rest, slot) : group;
-      if (edited == null) {
-        groups.remove(address.high());
-      } else if (edited != group) {
-        groups.put(address.high(), edited);
-      }
-      return old;
+    Object group = groups.get(address.high());
+    Slot<V> old = find(group, rest);
+    Object edited = expected == null || expected == old ? with(group, rest, slot) : group;
+    if (edited == null) {
+      groups.remove(address.high());
+    } else if (edited != group) {
+      groups.put(address.high(), edited);
     }
+    return old;
   }
 
   @Override

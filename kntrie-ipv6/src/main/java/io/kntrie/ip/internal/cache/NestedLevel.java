@@ -4,22 +4,19 @@ import io.kntrie.ConcurrentLong2ObjectTrieMap;
 import io.kntrie.KeyOrder;
 import io.kntrie.ip.IpAddress;
 import io.kntrie.ip.IpPrefix;
+import io.kntrie.ip.internal.prefix.Stretch;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The entries of all lengths up to a limit. A key is a prefix's bits and then its length, so the
- * floor of an address is its longest match, or shows how long that can be at most.
- */
+/** The scopes of all lengths up to a limit, under the keys of their family's first stretch. */
 final class NestedLevel<V> implements Level<V> {
-  /** It leaves six bits for the length. */
-  static final int MAX_LENGTH = 58;
-
+  private final Stretch stretch;
   private final int length;
   private final ConcurrentLong2ObjectTrieMap<Slot<V>> slots =
       new ConcurrentLong2ObjectTrieMap<>(KeyOrder.UNSIGNED);
 
-  NestedLevel(int length) {
+  NestedLevel(Stretch stretch, int length) {
+    this.stretch = stretch;
     this.length = length;
   }
 
@@ -28,40 +25,35 @@ final class NestedLevel<V> implements Level<V> {
     return length;
   }
 
-  private static long keyOf(IpAddress address, int length) {
-    return (Level.leadingBits(address) & ~(-1L >>> length)) | length;
-  }
-
   @Override
   public @Nullable Slot<V> match(IpAddress address, int maxLength) {
+    long key = stretch.key(address.high(), address.low());
     for (int limit = Math.min(maxLength, length); limit >= 0; ) {
-      Slot<V> floor = slots.floorValue(keyOf(address, limit));
+      Slot<V> floor = slots.floorValue(stretch.cut(key, limit));
       if (floor == null) {
         break;
       }
-      int shared = Long.numberOfLeadingZeros(floor.leadingBits() ^ Level.leadingBits(address));
-      if (floor.length() <= shared) {
+      limit = stretch.shared(key, stretch.key(floor.high(), floor.low()));
+      if (floor.length() <= limit) {
         return floor;
       }
-      limit = shared;
     }
     return null;
   }
 
   @Override
   public @Nullable Slot<V> set(IpPrefix prefix, @Nullable Slot<V> slot) {
-    long key = keyOf(prefix.address(), prefix.length());
-    return slot == null ? slots.remove(key) : slots.put(key, slot);
+    return slot == null ? slots.remove(stretch.key(prefix)) : slots.put(stretch.key(prefix), slot);
   }
 
   @Override
   public boolean remove(Slot<V> slot) {
-    return slots.remove(keyOf(slot.address(), slot.length()), slot);
+    return slots.remove(stretch.key(slot.prefix()), slot);
   }
 
   @Override
   public void forEachCovered(IpPrefix prefix, Consumer<Slot<V>> action) {
-    long first = keyOf(prefix.address(), prefix.length());
-    slots.subMap(first, true, keyOf(prefix.lastAddress(), length), true).values().forEach(action);
+    long first = stretch.key(prefix);
+    slots.subMap(first, true, stretch.lastKeyUnder(first), true).values().forEach(action);
   }
 }

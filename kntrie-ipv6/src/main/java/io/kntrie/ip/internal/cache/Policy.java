@@ -3,6 +3,7 @@ package io.kntrie.ip.internal.cache;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +27,6 @@ final class Policy<V> {
 
   private static final int PROBATION = 2 << Usage.BITS;
   private static final int PROTECTED = 3 << Usage.BITS;
-  private static final char NEW = 0;
-  private static final char GONE = 1;
 
   private static final double MIN_WINDOW = 0.01;
   private static final double MAX_WINDOW = 0.95;
@@ -56,9 +55,6 @@ final class Policy<V> {
   private long writes;
   private int tick;
 
-  /** The entry that {@link #sweep} returns next; null to start over. */
-  private @Nullable Slot<V> nextToSweep;
-
   Policy(int maximumSize, LongSupplier hits) {
     this.maximumSize = maximumSize;
     this.hits = hits;
@@ -70,16 +66,23 @@ final class Policy<V> {
     return window.size + probation.size + protection.size;
   }
 
-  /** Adds an entry, unless its removal was told first, and returns the one that makes room. */
-  @Nullable Slot<V> add(Slot<V> slot, Write<V> at) {
-    if (slot.standing != NEW) {
-      return null;
-    }
+  /** Whether an entry has been neither added nor removed. */
+  static boolean isNew(Slot<?> slot) {
+    return slot.lineAndUsage == Slot.NEW;
+  }
+
+  static boolean isKept(Slot<?> slot) {
+    return slot.lineAndUsage >= WINDOW;
+  }
+
+  /**
+   * Adds a new entry, and returns the one that makes room: if possible, not the one just stored.
+   */
+  @Nullable Slot<V> add(Slot<V> slot, @Nullable Slot<V> justStored) {
     tick = (int) ((hits.getAsLong() + ++writes) * Usage.TICKS_PER_FILL / maximumSize);
     Slot<V> evicted = null;
     if (size() == maximumSize) {
       history.open();
-      evicted = retireExpired(at);
     }
     int past = history.take(slot.hash());
     if (past == History.NONE) {
@@ -94,28 +97,14 @@ final class Policy<V> {
     int line = WINDOW;
     if (size() == maximumSize) {
       Slot<V> rival = rival();
-      if (rival != null && rival != at.spared && past != History.NONE && beats(past, rival)) {
+      if (rival != null && rival != justStored && past != History.NONE && beats(past, rival)) {
         line = PROBATION;
       }
-      evicted = line == PROBATION ? requireNonNull(rival) : loser(rival, at);
+      evicted = line == PROBATION ? requireNonNull(rival) : loser(rival, justStored);
       retire(evicted);
     }
     link(slot, line, usage);
     return evicted;
-  }
-
-  /**
-   * The oldest entry of a line, if it has expired. Its past hits must not let it outlast others.
-   */
-  private @Nullable Slot<V> retireExpired(Write<V> at) {
-    for (Line<V> line : lines) {
-      Slot<V> oldest = line.oldest;
-      if (oldest != null && at.findsExpired(oldest)) {
-        retire(oldest);
-        return oldest;
-      }
-    }
-    return null;
   }
 
   private void resizeWindow(double change) {
@@ -168,10 +157,9 @@ final class Policy<V> {
   }
 
   /** The entry that makes room for one more in the window. A rival that stays goes to the back. */
-  private Slot<V> loser(@Nullable Slot<V> rival, Write<V> at) {
+  private Slot<V> loser(@Nullable Slot<V> rival, @Nullable Slot<V> justStored) {
     boolean windowHasRoom = window.size < windowSize();
-    if (rival != null
-        && (window.size == 0 || at.findsExpired(rival) || (windowHasRoom && rival != at.spared))) {
+    if (rival != null && (window.size == 0 || (windowHasRoom && rival != justStored))) {
       return rival;
     }
     Slot<V> oldest = leastRecent(window);
@@ -179,13 +167,13 @@ final class Policy<V> {
       return oldest;
     }
     move(rival, PROBATION);
-    return oldest == at.spared ? rival : oldest;
+    return oldest == justStored ? rival : oldest;
   }
 
   private Slot<V> leastRecent(Line<V> line) {
     Slot<V> oldest = requireNonNull(line.oldest);
     for (int step = 0; wasUsed(oldest) && step < MAX_STEPS; step++) {
-      move(oldest, oldest.standing & ~Usage.MASK);
+      move(oldest, oldest.lineAndUsage & ~Usage.MASK);
       oldest = requireNonNull(line.oldest);
     }
     return oldest;
@@ -196,29 +184,24 @@ final class Policy<V> {
     int uses = slot.takeUses();
     if (uses > 0) {
       int usage = Usage.of(Usage.frequency(usageOf(slot), tick) + uses, tick);
-      slot.standing = (char) ((slot.standing & ~Usage.MASK) | usage);
+      slot.lineAndUsage = (char) ((slot.lineAndUsage & ~Usage.MASK) | usage);
     }
     return uses > 0;
   }
 
   private int usageOf(Slot<V> slot) {
-    return slot.standing & Usage.MASK;
+    return slot.lineAndUsage & Usage.MASK;
   }
 
   private int idle(Slot<V> slot) {
     return Usage.idle(usageOf(slot), tick);
   }
 
-  /** Gives a new entry the place of the one with its key, as a use. It fails if that has none. */
-  boolean tryReplace(Slot<V> old, Slot<V> slot) {
-    if (!isLinked(old) || slot.standing != NEW) {
-      return false;
-    }
+  /** Puts a new entry beside the one with its key, which is about to go, and counts a use. */
+  void addInPlaceOf(Slot<V> old, Slot<V> slot) {
     writes++;
-    slot.standing = old.standing;
     slot.addUses(old.takeUses() + 1);
-    lineOf(old).linkAfter(old, slot);
-    return true;
+    lineOf(old).linkAfter(old, slot, old.lineAndUsage);
   }
 
   /** Removes an entry that may well come back. */
@@ -229,50 +212,37 @@ final class Policy<V> {
 
   /** Removes an entry, or sees to it that it is never added. */
   void remove(Slot<V> slot) {
-    if (isLinked(slot)) {
-      unlink(slot);
+    if (isKept(slot)) {
+      lineOf(slot).unlink(slot);
     }
-    slot.standing = GONE;
+    slot.lineAndUsage = Slot.GONE;
   }
 
-  /** Returns each entry in turn, round and round; null if there is none. */
-  @Nullable Slot<V> sweep() {
-    Slot<V> slot = nextToSweep != null ? nextToSweep : firstFrom(0);
-    nextToSweep = slot == null ? null : after(slot);
-    return slot;
-  }
-
-  private @Nullable Slot<V> after(Slot<V> slot) {
-    return slot.newer != null ? slot.newer : firstFrom(slot.standing >>> Usage.BITS);
-  }
-
-  private @Nullable Slot<V> firstFrom(int line) {
-    if (line == lines.size()) {
-      return null;
+  /** Visits each entry. The action may remove it. */
+  void forEach(Consumer<Slot<V>> action) {
+    for (Line<V> line : lines) {
+      for (Slot<V> slot = line.oldest, next; slot != null; slot = next) {
+        next = slot.newer;
+        action.accept(slot);
+      }
     }
-    return lines.get(line).oldest != null ? lines.get(line).oldest : firstFrom(line + 1);
-  }
-
-  private boolean isLinked(Slot<V> slot) {
-    return slot.standing >= WINDOW;
   }
 
   private Line<V> lineOf(Slot<V> slot) {
-    return lines.get((slot.standing >>> Usage.BITS) - 1);
+    return lineAt(slot.lineAndUsage);
+  }
+
+  private Line<V> lineAt(int line) {
+    return lines.get((line >>> Usage.BITS) - 1);
   }
 
   private void link(Slot<V> slot, int line, int usage) {
-    slot.standing = (char) (line | usage);
-    lineOf(slot).linkAfter(lineOf(slot).newest, slot);
-  }
-
-  private void unlink(Slot<V> slot) {
-    nextToSweep = nextToSweep == slot ? after(slot) : nextToSweep;
-    lineOf(slot).unlink(slot);
+    lineAt(line).linkAfter(lineAt(line).newest, slot, line | usage);
   }
 
   private void move(Slot<V> slot, int line) {
-    unlink(slot);
-    link(slot, line, usageOf(slot));
+    int usage = usageOf(slot);
+    lineOf(slot).unlink(slot);
+    link(slot, line, usage);
   }
 }

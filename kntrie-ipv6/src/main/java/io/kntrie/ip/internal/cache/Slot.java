@@ -16,6 +16,11 @@ public sealed class Slot<V> {
   /** About 146 years, in nanoseconds. Longer lifetimes would make deadlines ambiguous. */
   public static final long LONGEST = 1L << 62;
 
+  /** In place of a line: the policy has yet to add it, or has let it go. */
+  static final char NEW = 0;
+
+  static final char GONE = 1;
+
   private final V value;
   private final byte length;
   private final int lastWord;
@@ -25,8 +30,8 @@ public sealed class Slot<V> {
 
   // These belong to the policy, under its lock.
 
-  /** Its line and its {@link Usage}. */
-  char standing;
+  /** The number of its line, above the bits of its {@link Usage}. */
+  char lineAndUsage;
 
   @Nullable Slot<V> older;
   @Nullable Slot<V> newer;
@@ -42,7 +47,9 @@ public sealed class Slot<V> {
    */
   static <V> Slot<V> of(IpPrefix prefix, V value, long now, long lifetime, long idle) {
     if (!prefix.isV4()) {
-      return new V6<>(prefix, value, now, lifetime, idle);
+      return idle == FOREVER
+          ? new V6<>(prefix, value, now, lifetime)
+          : new SlidingV6<>(prefix, value, now, lifetime, idle);
     } else if (idle != FOREVER) {
       return new Sliding<>(prefix, value, now, lifetime, idle);
     }
@@ -67,12 +74,12 @@ public sealed class Slot<V> {
     return IpAddress.ofV4(lastWord);
   }
 
-  /** As {@link Level#leadingBits}. */
-  long leadingBits() {
-    return (long) lastWord << Integer.SIZE;
+  /** As {@link IpAddress#high}. */
+  long high() {
+    return 0;
   }
 
-  /** An IPv6 address's last 64 bits. */
+  /** An IPv6 address's last 64 bits, or an IPv4 address's 32. */
   long low() {
     return Integer.toUnsignedLong(lastWord);
   }
@@ -87,9 +94,23 @@ public sealed class Slot<V> {
     return false;
   }
 
-  boolean isLiveAt(long now) {
-    return true;
+  /** When it expires, if it can. */
+  long deadline() {
+    return 0;
   }
+
+  /** The difference survives the clock's overflow. */
+  final boolean isLiveAt(long now) {
+    return !isTimed() || now - deadline() < 0;
+  }
+
+  /** The deadline as the upkeep knows it. Hits may have moved the real one on since. */
+  long due() {
+    return 0;
+  }
+
+  /** Makes it due at its deadline. */
+  void postpone() {}
 
   /** Lets it live for {@code idle} more, within its lifetime. */
   void extend(long now, long idle) {}
@@ -122,12 +143,18 @@ public sealed class Slot<V> {
     return counted;
   }
 
+  /** Of two hits that race, the earlier may win, which differs by the length of the race. */
+  private static long extended(long deadline, long lastDeadline, long now, long idle) {
+    long extended = now + Math.min(idle, lastDeadline - now);
+    return extended - deadline > 0 ? extended : deadline;
+  }
+
   private static sealed class Expiring<V> extends Slot<V> {
-    volatile long deadline;
+    private long due;
 
     Expiring(IpPrefix prefix, V value, long now, long lifetime) {
       super(prefix, value);
-      deadline = now + Math.min(lifetime, LONGEST);
+      due = now + Math.min(lifetime, LONGEST);
     }
 
     @Override
@@ -135,61 +162,94 @@ public sealed class Slot<V> {
       return true;
     }
 
-    /** The difference survives the clock's overflow. */
     @Override
-    final boolean isLiveAt(long now) {
-      return !isTimed() || now - deadline < 0;
+    long deadline() {
+      return due;
+    }
+
+    @Override
+    final long due() {
+      return due;
+    }
+
+    @Override
+    final void postpone() {
+      due = deadline();
     }
   }
 
-  private static sealed class Sliding<V> extends Expiring<V> {
+  private static final class Sliding<V> extends Expiring<V> {
     private final long lastDeadline;
+    private volatile long deadline;
 
     Sliding(IpPrefix prefix, V value, long now, long lifetime, long idle) {
       super(prefix, value, now, Math.min(lifetime, idle));
       lastDeadline = now + Math.min(lifetime, LONGEST);
+      deadline = due();
     }
 
-    /** Of two that race, the earlier hit may win, which differs by the length of the race. */
     @Override
-    final void extend(long now, long idle) {
-      long extended = now + Math.min(idle, lastDeadline - now);
-      if (extended - deadline > 0) {
-        deadline = extended;
-      }
+    long deadline() {
+      return deadline;
+    }
+
+    @Override
+    void extend(long now, long idle) {
+      deadline = extended(deadline, lastDeadline, now, idle);
     }
   }
 
-  private static final class V6<V> extends Sliding<V> {
+  private static sealed class V6<V> extends Expiring<V> {
     private final long high;
     private final int thirdWord;
     private final boolean timed;
 
-    V6(IpPrefix prefix, V value, long now, long lifetime, long idle) {
-      super(prefix, value, now, lifetime, idle);
+    V6(IpPrefix prefix, V value, long now, long lifetime) {
+      super(prefix, value, now, lifetime);
       high = prefix.address().high();
       thirdWord = (int) (prefix.address().low() >>> Integer.SIZE);
-      timed = lifetime != FOREVER || idle != FOREVER;
+      timed = lifetime != FOREVER;
     }
 
     @Override
-    boolean isTimed() {
+    final boolean isTimed() {
       return timed;
     }
 
     @Override
-    IpAddress address() {
+    final IpAddress address() {
       return IpAddress.ofV6(high, low());
     }
 
     @Override
-    long leadingBits() {
+    final long high() {
       return high;
     }
 
     @Override
-    long low() {
+    final long low() {
       return (long) thirdWord << Integer.SIZE | super.low();
+    }
+  }
+
+  private static final class SlidingV6<V> extends V6<V> {
+    private final long lastDeadline;
+    private volatile long deadline;
+
+    SlidingV6(IpPrefix prefix, V value, long now, long lifetime, long idle) {
+      super(prefix, value, now, Math.min(lifetime, idle));
+      lastDeadline = now + Math.min(lifetime, LONGEST);
+      deadline = due();
+    }
+
+    @Override
+    long deadline() {
+      return deadline;
+    }
+
+    @Override
+    void extend(long now, long idle) {
+      deadline = extended(deadline, lastDeadline, now, idle);
     }
   }
 }

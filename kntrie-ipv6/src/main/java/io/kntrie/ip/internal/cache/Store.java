@@ -2,26 +2,48 @@ package io.kntrie.ip.internal.cache;
 
 import io.kntrie.ip.IpAddress;
 import io.kntrie.ip.IpCacheRemovalListener;
-import io.kntrie.ip.IpCacheRemovalListener.Cause;
 import io.kntrie.ip.IpPrefix;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The entries of a cache, with their expiry and eviction. It is thread-safe. A change is made
- * between {@link #begin} and {@link #finish}, both of which may run a user's code, and so take no
- * lock of the caller's with them.
+ * The entries of a cache, for any number of threads. An {@link Index} for each family says what is
+ * cached, and a hit reads nothing else. The {@link Upkeep} follows it, and chooses what must go.
+ *
+ * <p><b>A write</b> takes these steps, and holds no lock from one to the next:
+ *
+ * <ol>
+ *   <li>It reads the clock.
+ *   <li>It changes the index, under the {@link Stripe} of its key or scope.
+ *   <li>It tells the upkeep, under the upkeep's lock, and is given the victims.
+ *   <li>It takes each victim out of the index, under that victim's stripe.
+ *   <li>It tells the listener.
+ * </ol>
+ *
+ * <p><b>Locks</b> are thus of two kinds, and no thread holds both. Only a load that stores a scope
+ * holds two stripes, which it takes in their order. The index's concurrent maps lock themselves,
+ * last of all. Each lock is a monitor, which no error can leave held. A user's code never runs
+ * under one, and its holder waits for nothing but threads that are running, so virtual threads that
+ * are pinned to their carriers cannot deadlock.
+ *
+ * <p><b>Errors</b>, such as a full heap or stack, leave the index whole, but can cut a write short
+ * between two steps. That marks the upkeep as damaged, and the next write aligns it with the index.
  */
 public final class Store<V> {
+  final Stripes<V> stripes = new Stripes<>();
+  final Upkeep<V> upkeep;
   private final Index<V> v4;
   private final Index<V> v6;
-  private final Upkeep<V> upkeep;
   private final LongSupplier clock;
   private final long idle;
   private final @Nullable IpCacheRemovalListener<? super V> listener;
+  private final LongAdder evictions = new LongAdder();
 
   /** Until an entry can expire, no write needs the clock. */
   private volatile boolean timed;
@@ -35,9 +57,9 @@ public final class Store<V> {
       LongSupplier clock,
       long idle,
       @Nullable IpCacheRemovalListener<? super V> listener) {
-    v4 = new Index<>(v4KeyLength);
-    v6 = new Index<>(v6KeyLength);
-    upkeep = new Upkeep<>(this::drop, new Policy<>(maximumSize, hits));
+    v4 = new Index<>(IpPrefix.parse("0.0.0.0/0"), v4KeyLength);
+    v6 = new Index<>(IpPrefix.parse("::/0"), v6KeyLength);
+    upkeep = new Upkeep<>(List.of(v4, v6), new Policy<>(maximumSize, hits));
     this.clock = clock;
     this.idle = idle;
     this.listener = listener;
@@ -48,7 +70,11 @@ public final class Store<V> {
   }
 
   public long evictions() {
-    return upkeep.evictions();
+    return evictions.sum();
+  }
+
+  Index<V> indexOf(IpAddress address) {
+    return address.isV4() ? v4 : v6;
   }
 
   /** The value of the longest match that has not expired, which counts as a use of it. */
@@ -61,87 +87,153 @@ public final class Store<V> {
     return slot == null ? null : slot.value();
   }
 
-  private Index<V> indexOf(IpAddress address) {
-    return address.isV4() ? v4 : v6;
-  }
-
-  /** Removes this very entry, and tells whether it was still there. */
-  private boolean drop(Slot<V> slot) {
-    return indexOf(slot.address()).remove(slot);
-  }
-
-  /** Visits the entries within a prefix that have not expired. */
-  public void forEachCovered(IpPrefix prefix, BiConsumer<? super IpPrefix, ? super V> action) {
-    indexOf(prefix.address())
-        .forEachCovered(
-            prefix,
-            slot -> {
-              if (!slot.isTimed() || slot.isLiveAt(clock.getAsLong())) {
-                action.accept(slot.prefix(), slot.value());
-              }
-            });
-  }
-
-  /** Starts a change that stores an entry of this lifetime, if any. */
-  public Write<V> begin(long lifetime) {
-    if (!timed && (lifetime != Slot.FOREVER || idle != Slot.FOREVER)) {
-      timed = true;
+  /** The entry that answers for a key at the time of a call, which counts as no use. */
+  @Nullable Slot<V> find(Call<V> call, IpPrefix key) {
+    Index<V> index = indexOf(key.address());
+    Slot<V> slot = index.match(key.address(), Integer.MAX_VALUE);
+    while (slot != null && call.findsExpired(slot)) {
+      slot = index.match(key.address(), slot.length() - 1);
     }
-    return timed ? new Write<>(true, clock.getAsLong()) : new Write<>(false, 0);
+    return slot;
   }
 
-  public void put(Write<V> write, IpPrefix prefix, V value, long lifetime) {
-    Slot<V> slot = Slot.of(prefix, value, write.now, lifetime, idle);
-    write.removed(indexOf(prefix.address()).set(prefix, slot), Cause.REPLACED);
-    write.added = slot;
+  /** Visits the entries that have not expired. */
+  public void forEach(BiConsumer<? super IpPrefix, ? super V> action) {
+    Consumer<Slot<V>> ifLive =
+        slot -> {
+          if (!slot.isTimed() || slot.isLiveAt(clock.getAsLong())) {
+            action.accept(slot.prefix(), slot.value());
+          }
+        };
+    v4.forEach(ifLive);
+    v6.forEach(ifLive);
   }
 
-  public void remove(Write<V> write, IpPrefix prefix) {
-    write.removed(indexOf(prefix.address()).set(prefix, null), Cause.EXPLICIT);
+  public void put(IpPrefix scope, V value, long lifetime) {
+    write(
+        lifetime,
+        call -> {
+          overwrite(call, scope, slotOf(call, scope, value, lifetime));
+          if (!indexOf(scope.address()).isKey(scope)) {
+            stripes.overtakeLoadsIn(scope, value);
+          }
+        });
   }
 
-  public void removeCovered(Write<V> write, IpPrefix prefix) {
-    indexOf(prefix.address())
-        .forEachCovered(prefix, slot -> write.removed(drop(slot) ? slot : null, Cause.EXPLICIT));
+  /**
+   * Removes the entries within a prefix, one at a time. What could bring an old value back goes
+   * first: loads, then scopes, then the functions that may have read those, and keys last.
+   */
+  public void removeCovered(IpPrefix prefix) {
+    Index<V> index = indexOf(prefix.address());
+    write(
+        Slot.FOREVER,
+        call -> {
+          stripes.keepLoadsOutOf(prefix);
+          index.forEachScopeIn(prefix, scope -> overwrite(call, scope.prefix(), null));
+          stripes.computedKeysIn(prefix).forEach(key -> overwrite(call, key, null));
+          index.forEachKeyIn(prefix, key -> overwrite(call, key.prefix(), null));
+        });
   }
 
-  public void removeCovering(Write<V> write, IpAddress address) {
-    Index<V> index = indexOf(address);
-    Deque<IpPrefix> widestFirst = new ArrayDeque<>();
-    for (Slot<V> slot = index.match(address, Integer.MAX_VALUE);
-        slot != null;
-        slot = index.match(address, slot.length() - 1)) {
-      widestFirst.push(slot.prefix());
-    }
-    widestFirst.forEach(prefix -> remove(write, prefix));
-  }
-
-  /** Evicts for a change, and tells the listener. */
-  public void finish(Write<V> write) {
-    if (write.added != null || !write.removals.isEmpty()) {
-      Write<V> own = write.sequel();
-      upkeep.submit(write, own);
-      report(write);
-      report(own);
-    }
+  /** Removes the entries around a key, and its own, in the same order. */
+  public void removeCovering(IpPrefix key) {
+    Index<V> index = indexOf(key.address());
+    write(
+        Slot.FOREVER,
+        call -> {
+          stripes.keepLoadsOutOf(key);
+          Deque<IpPrefix> widestFirst = new ArrayDeque<>(List.of(key));
+          for (Slot<V> scope = index.match(key.address(), key.length() - 1);
+              scope != null;
+              scope = index.match(key.address(), scope.length() - 1)) {
+            widestFirst.push(scope.prefix());
+          }
+          widestFirst.forEach(prefix -> overwrite(call, prefix, null));
+        });
   }
 
   public void removeExpired() {
-    Write<V> own = begin(Slot.FOREVER);
-    upkeep.cleanUp(own);
-    report(own);
+    write(
+        Slot.FOREVER,
+        call -> {
+          for (boolean more = true; more; ) {
+            more = upkeep.expireSome(call);
+            settle(call, null, null);
+          }
+        });
   }
 
-  private void report(Write<V> write) {
-    if (listener == null) {
-      return;
+  /** Starts a call that stores an entry of this lifetime, if any. */
+  Call<V> begin(long lifetime) {
+    if (!timed && (lifetime != Slot.FOREVER || idle != Slot.FOREVER)) {
+      timed = true;
     }
-    for (Write.Removal<V> removal : write.removals) {
-      try {
-        listener.onRemoval(removal.slot().prefix(), removal.slot().value(), removal.cause());
-      } catch (Throwable e) { // The other removals must still be told.
-        System.getLogger("io.kntrie.ip.IpCache")
-            .log(System.Logger.Level.WARNING, "A removal listener has failed", e);
+    return timed ? new Call<>(true, clock.getAsLong(), listener) : new Call<>(false, 0, listener);
+  }
+
+  /** Takes the first and the last step of a write, around the others. */
+  void write(long lifetime, Consumer<Call<V>> steps) {
+    Call<V> call = begin(lifetime);
+    try {
+      steps.accept(call);
+    } catch (Throwable failure) {
+      upkeep.damaged = true;
+      throw failure;
+    } finally {
+      if (call.evictions > 0) {
+        evictions.add(call.evictions);
+      }
+      call.report();
+    }
+  }
+
+  @Nullable Slot<V> slotOf(Call<V> call, IpPrefix prefix, @Nullable V value, long lifetime) {
+    return value == null ? null : Slot.of(prefix, value, call.now, lifetime, idle);
+  }
+
+  /** Stores an entry, or removes it for null, and overtakes the computation of its key. */
+  private void overwrite(Call<V> call, IpPrefix prefix, @Nullable Slot<V> slot) {
+    Stripe<V> stripe = stripes.of(prefix.address());
+    Slot<V> old;
+    synchronized (stripe) {
+      Computation<V> running = stripe.computationOf(prefix);
+      old = indexOf(prefix.address()).set(prefix, slot);
+      if (running != null) {
+        stripe.overtake(running, slot == null ? null : slot.value());
+      }
+      if (old != null && (running == null || !running.isWorkingOn(old))) {
+        call.replaced(old, slot, call.findsExpired(old));
+      }
+    }
+    settle(call, old, slot);
+  }
+
+  /** Tells the upkeep of a change to the index, if any, and removes the victims. */
+  void settle(Call<V> call, @Nullable Slot<V> removed, @Nullable Slot<V> added) {
+    call.justStored = added;
+    if (removed != null || added != null) {
+      upkeep.submit(call, removed, added);
+    }
+    do {
+      for (int index = 0; index < call.victims.size(); index++) {
+        evict(call, call.victims.get(index));
+      }
+      call.victims.clear();
+    } while (upkeep.tryCatchUp(call));
+  }
+
+  /** An entry that a function is working on stays, for the result to replace. */
+  private void evict(Call<V> call, Call.Victim<V> victim) {
+    Slot<V> slot = victim.slot();
+    IpAddress address = slot.address();
+    Stripe<V> stripe = stripes.of(address);
+    synchronized (stripe) {
+      Computation<V> running = stripe.isIdle() ? null : stripe.computationOf(slot.prefix());
+      if (running != null && running.isWorkingOn(slot)) {
+        running.evictedFor = victim.cause();
+      } else if (indexOf(address).remove(slot)) {
+        call.evicted(slot, victim.cause());
       }
     }
   }

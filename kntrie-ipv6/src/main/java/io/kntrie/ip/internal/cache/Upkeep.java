@@ -1,134 +1,179 @@
 package io.kntrie.ip.internal.cache;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.kntrie.ip.IpCacheRemovalListener.Cause;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells the policy of writes, and removes what it evicts and what has expired. A writer that finds
- * the policy busy leaves its write in a buffer and goes on; whoever has the lock empties that.
+ * Follows the changes to the index, and names the entries that must go: those that have expired,
+ * and only then those that the policy evicts. A writer that finds it busy leaves its change in a
+ * buffer and goes on; whoever has the lock empties that.
  */
 final class Upkeep<V> {
-  /** A writer waits for the lock beyond this many, which is thus how far the size can overshoot. */
+  /** A writer waits for the lock if the buffer has more changes than this. */
   private static final int MAX_BUFFERED = 64;
 
-  /** Each write looks at this many entries for expired ones; above one, the sweep outruns them. */
-  private static final int SWEPT_PER_WRITE = 2;
+  /** Each new entry clears away this many expired ones; above one, that outruns them. */
+  private static final int EXPIRED_PER_WRITE = 2;
 
-  /** Takes an entry out of the index, and tells whether it was still there. */
-  private final Predicate<Slot<V>> drop;
+  private record Change<V>(@Nullable Slot<V> removed, @Nullable Slot<V> added) {}
 
-  private final ReentrantLock lock = new ReentrantLock();
-  private final Queue<Write<V>> buffer = new ConcurrentLinkedQueue<>();
+  private final List<Index<V>> indexes;
+  private final Queue<Change<V>> buffer = new ConcurrentLinkedQueue<>();
   private final AtomicInteger buffered = new AtomicInteger();
 
-  @GuardedBy("lock")
+  @GuardedBy("this")
   private final Policy<V> policy;
 
-  @GuardedBy("lock")
-  private boolean hasHadExpiry;
+  /** The policy's entries that can expire. */
+  @GuardedBy("this")
+  private Deadlines<V> deadlines = new Deadlines<>();
 
-  // Written under the lock.
+  /** Whether a thread has the lock. It calls {@link #tryCatchUp} when it has released it. */
+  private volatile boolean busy;
+
   private volatile int size;
-  private final AtomicLong evictions = new AtomicLong();
 
-  Upkeep(Predicate<Slot<V>> drop, Policy<V> policy) {
-    this.drop = drop;
+  /** Whether an error may have left it out of step with the index. Setting it takes no call. */
+  volatile boolean damaged;
+
+  Upkeep(List<Index<V>> indexes, Policy<V> policy) {
+    this.indexes = indexes;
     this.policy = policy;
   }
 
   int size() {
-    return size;
+    if (!damaged) {
+      return size;
+    }
+    AtomicInteger count = new AtomicInteger();
+    indexes.forEach(index -> index.forEach(slot -> count.incrementAndGet()));
+    return count.get();
   }
 
-  long evictions() {
-    return evictions.get();
-  }
-
-  /**
-   * Takes a write in, now or soon. Entries that this thread removes meanwhile go to {@code own}.
-   */
-  void submit(Write<V> write, Write<V> own) {
-    if (lock.tryLock()) {
-      work(write, 0, own);
+  /** Takes a change in, now or soon. */
+  void submit(Call<V> call, @Nullable Slot<V> removed, @Nullable Slot<V> added) {
+    if (!busy) {
+      work(call, removed, added, 0);
       return;
     }
-    buffer.add(write);
+    buffer.add(new Change<>(removed, added));
     if (buffered.incrementAndGet() > MAX_BUFFERED) {
-      lock.lock();
-      work(null, 0, own);
-    } else if (lock.tryLock()) { // The holder may have left before it could see the write.
-      work(null, 0, own);
+      work(call, null, null, 0);
     }
   }
 
-  /** Takes in all writes, and removes all expired entries. */
-  void cleanUp(Write<V> own) {
-    lock.lock();
-    work(null, Integer.MAX_VALUE, own);
-  }
-
-  /** Releases the lock that the caller has taken, and leaves no write behind without a thread. */
-  private void work(@Nullable Write<V> write, int swept, Write<V> own) {
-    workOnce(write, swept, own);
-    while (!buffer.isEmpty() && !lock.hasQueuedThreads() && lock.tryLock()) {
-      workOnce(null, 0, own);
+  /** Takes in the changes that would otherwise be left with no thread, and tells if it did. */
+  boolean tryCatchUp(Call<V> call) {
+    boolean needed = !buffer.isEmpty() && !busy;
+    if (needed) {
+      work(call, null, null, 0);
     }
+    return needed;
   }
 
-  private void workOnce(@Nullable Write<V> write, int swept, Write<V> own) {
+  /** Lets go of a batch of expired entries, and tells whether there may be more. */
+  boolean expireSome(Call<V> call) {
+    work(call, null, null, MAX_BUFFERED);
+    return call.victims.size() >= MAX_BUFFERED;
+  }
+
+  private synchronized void work(
+      Call<V> call, @Nullable Slot<V> removed, @Nullable Slot<V> added, int toExpire) {
+    busy = true;
     try {
-      Write<V> next;
+      if (damaged) {
+        damaged = false;
+        repair(call);
+      }
+      Change<V> next;
       for (int left = 2 * MAX_BUFFERED; left > 0 && (next = buffer.poll()) != null; left--) {
         buffered.decrementAndGet();
-        apply(next, own);
+        apply(call, next.removed(), next.added());
       }
-      if (write != null) {
-        apply(write, own);
+      apply(call, removed, added);
+      expire(call, toExpire);
+      if (size != policy.size()) {
+        size = policy.size();
       }
-      sweep(swept, own);
-      size = policy.size();
+    } catch (Throwable failure) {
+      damaged = true;
+      throw failure;
     } finally {
-      lock.unlock();
+      busy = false;
     }
   }
 
-  /** Writes of several threads may come in any order, which the policy allows for. */
-  @GuardedBy("lock")
-  private void apply(Write<V> write, Write<V> own) {
-    Slot<V> added = write.added;
-    boolean placed = added == null;
-    for (Write.Removal<V> removal : write.removals) {
-      placed = placed || policy.tryReplace(removal.slot(), requireNonNull(added));
-      policy.remove(removal.slot());
+  /** Changes of several threads may come in any order, so an entry may be gone before it is new. */
+  @GuardedBy("this")
+  private void apply(Call<V> call, @Nullable Slot<V> removed, @Nullable Slot<V> added) {
+    boolean adds = added != null && Policy.isNew(added);
+    if (removed != null) {
+      if (Policy.isKept(removed)) {
+        deadlines.remove(removed);
+        if (added != null && adds) {
+          policy.addInPlaceOf(removed, added);
+          deadlines.add(added);
+        }
+      }
+      policy.remove(removed);
     }
-    if (added != null) {
-      hasHadExpiry |= added.isTimed();
-      sweep(SWEPT_PER_WRITE, own);
-      Slot<V> evicted = placed ? null : policy.add(added, own);
-      if (evicted != null && drop.test(evicted)) {
-        own.removed(evicted, Cause.SIZE);
-        evictions.lazySet(evictions.get() + (own.findsExpired(evicted) ? 0 : 1));
+    if (added != null && adds) {
+      expire(call, EXPIRED_PER_WRITE);
+      if (Policy.isNew(added)) {
+        add(call, added);
       }
     }
   }
 
-  @GuardedBy("lock")
-  private void sweep(int count, Write<V> own) {
-    for (int left = hasHadExpiry ? Math.min(count, policy.size()) : 0; left > 0; left--) {
-      Slot<V> slot = requireNonNull(policy.sweep());
-      if (own.findsExpired(slot)) {
-        own.removed(drop.test(slot) ? slot : null, Cause.EXPIRED);
-        policy.retire(slot);
-      }
+  @GuardedBy("this")
+  private void add(Call<V> call, Slot<V> slot) {
+    Slot<V> evicted = policy.add(slot, call.justStored);
+    deadlines.add(slot);
+    if (evicted != null) {
+      deadlines.remove(evicted);
+      call.victims.add(new Call.Victim<>(evicted, Cause.SIZE));
+    }
+  }
+
+  @GuardedBy("this")
+  private void expire(Call<V> call, int limit) {
+    Slot<V> slot;
+    for (int left = call.timed ? limit : 0;
+        left > 0 && (slot = deadlines.pollExpired(call.now)) != null;
+        left--) {
+      policy.retire(slot);
+      call.victims.add(new Call.Victim<>(slot, Cause.EXPIRED));
+    }
+  }
+
+  /** Other writes go on meanwhile, and their changes then find some of their work done. */
+  @GuardedBy("this")
+  @SuppressWarnings("GuardedBy") // The lambdas run at once.
+  private void repair(Call<V> call) {
+    deadlines = new Deadlines<>();
+    policy.forEach(
+        slot -> {
+          if (indexes.stream().anyMatch(index -> index.holds(slot))) {
+            deadlines.add(slot);
+          } else {
+            policy.remove(slot);
+          }
+        });
+    for (Index<V> index : indexes) {
+      index.forEach(
+          slot -> {
+            if (Policy.isNew(slot)) {
+              apply(call, null, slot);
+            } else if (!Policy.isKept(slot)) {
+              Cause cause = call.findsExpired(slot) ? Cause.EXPIRED : Cause.SIZE;
+              call.victims.add(new Call.Victim<>(slot, cause));
+            }
+          });
     }
   }
 }

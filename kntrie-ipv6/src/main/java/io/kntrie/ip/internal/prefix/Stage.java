@@ -91,9 +91,7 @@ public final class Stage implements Branch {
     // Testing for the interface would search the value's own interfaces, at a sixth of the time.
     if (found instanceof Stage || found instanceof Tail) {
       Object longer = ((Branch) found).match(high, low, depth);
-      return longer != null
-          ? longer
-          : routes.searchFloor(stretch.key(high, low, stretch.end()), lengths);
+      return longer != null ? longer : routes.searchFloor(stretch.key(high, low), lengths);
     }
     return found;
   }

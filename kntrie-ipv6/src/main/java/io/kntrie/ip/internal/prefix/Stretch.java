@@ -25,7 +25,7 @@ import io.kntrie.ip.internal.bits.Bits128;
  * <p>IPv4 takes one stretch, whose 38-bit keys leave 32-bit suffixes in the trie. IPv6 takes three,
  * of which the first holds nearly all real routes.
  */
-enum Stretch {
+public enum Stretch {
   V4(Bits128.V4_DEPTH, 32),
   V6_TOP(0, 58),
   V6_MIDDLE(58, 58),
@@ -47,7 +47,7 @@ enum Stretch {
     return start + width;
   }
 
-  int width() {
+  public int width() {
     return width;
   }
 
@@ -64,7 +64,12 @@ enum Stretch {
     return field << CODE_BITS | (depth > end() ? LINK : depth - start);
   }
 
-  long key(IpPrefix prefix) {
+  /** The key of the longest prefix in this stretch around an address. */
+  public long key(long high, long low) {
+    return key(high, low, end());
+  }
+
+  public long key(IpPrefix prefix) {
     IpAddress address = prefix.address();
     return key(address.high(), address.low(), prefix.length() + (this == V4 ? start : 0));
   }
@@ -74,7 +79,7 @@ enum Stretch {
   }
 
   /** The last key that the prefix of a key can cover. */
-  long lastKeyUnder(long key) {
+  public long lastKeyUnder(long key) {
     return key | ~(-1L << (width - lengthOf(key)) << CODE_BITS);
   }
 
@@ -99,12 +104,12 @@ enum Stretch {
   }
 
   /** The leading bits on which the fields of two keys agree. */
-  int shared(long key, long other) {
+  public int shared(long key, long other) {
     return width - (Long.SIZE - Long.numberOfLeadingZeros(fieldOf(key ^ other)));
   }
 
   /** The key of the prefix of this length around a key. */
-  long cut(long key, int length) {
+  public long cut(long key, int length) {
     return (fieldOf(key) & (-1L << (width - length))) << CODE_BITS | length;
   }
 }
