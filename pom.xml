@@ -331,7 +331,7 @@
                   <goal>test</goal>
                 </goals>
                 <configuration>
-                  <test>KryoTest</test>
+                  <test>Kryo*Test</test>
                   <reportNameSuffix>kryo-4</reportNameSuffix>
                   <systemPropertyVariables>
                     <kryo.version>4</kryo.version>

@@ -2,7 +2,9 @@ package io.kntrie;
 
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.view.SharedWalk;
+import io.kntrie.kryo.RefusingSerializer;
 import java.util.AbstractSet;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -12,6 +14,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The entries of a concurrent map, each of which is an immutable copy. */
+@DefaultSerializer(RefusingSerializer.class)
 final class ConcurrentEntrySet<K extends Number & Comparable<K>, V>
     extends AbstractSet<Map.Entry<K, V>> {
   private final AbstractConcurrentTrieMap<K, V> map;

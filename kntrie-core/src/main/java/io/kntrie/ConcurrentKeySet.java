@@ -1,6 +1,8 @@
 package io.kntrie;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.view.SharedWalk;
+import io.kntrie.kryo.RefusingSerializer;
 import java.util.AbstractSet;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -10,6 +12,7 @@ import java.util.Spliterator;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of a concurrent map. */
+@DefaultSerializer(RefusingSerializer.class)
 final class ConcurrentKeySet<K extends Number & Comparable<K>> extends AbstractSet<K>
     implements NavigableSet<K> {
   private final AbstractConcurrentNavigableTrieMap<K, ?, ?> map;

@@ -7,6 +7,7 @@ import io.kntrie.internal.bits.Bits;
 import io.kntrie.internal.bits.Fixed;
 import io.kntrie.internal.view.SharedView;
 import io.kntrie.internal.view.Side;
+import io.kntrie.serial.StreamGuard;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -209,7 +210,6 @@ public final class ConcurrentLong2ObjectTrieMap<V>
   }
 
   private void readObject(ObjectInputStream stream) throws IOException, ClassNotFoundException {
-    stream.defaultReadObject();
-    readForm(stream);
+    StreamGuard.read(stream, this::readForm);
   }
 }

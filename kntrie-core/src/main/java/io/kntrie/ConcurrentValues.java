@@ -2,13 +2,16 @@ package io.kntrie;
 
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.view.SharedWalk;
+import io.kntrie.kryo.RefusingSerializer;
 import java.util.AbstractCollection;
 import java.util.Iterator;
 import java.util.Spliterator;
 import java.util.function.Predicate;
 
 /** The values of a concurrent map. */
+@DefaultSerializer(RefusingSerializer.class)
 final class ConcurrentValues<V> extends AbstractCollection<V> {
   private final AbstractConcurrentTrieMap<?, V> map;
 

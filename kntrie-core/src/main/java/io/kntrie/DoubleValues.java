@@ -2,10 +2,12 @@ package io.kntrie;
 
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.bits.Bits;
 import io.kntrie.internal.view.DoubleSlice;
 import io.kntrie.internal.view.DoubleWalk;
 import io.kntrie.internal.view.Slice;
+import io.kntrie.kryo.RefusingSerializer;
 import it.unimi.dsi.fastutil.doubles.DoubleCollection;
 import it.unimi.dsi.fastutil.doubles.DoubleIterators;
 import it.unimi.dsi.fastutil.doubles.DoubleSpliterator;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The values of a map to {@code double}. The primitive methods compare values bit for bit. */
 // fastutil deprecates the boxed methods that we inherit, and overloads forEach and removeIf.
 @SuppressWarnings({"deprecation", "overloads"})
+@DefaultSerializer(RefusingSerializer.class)
 final class DoubleValues extends AbstractValues<Double> implements DoubleCollection {
   DoubleValues(AbstractTrieMap<?, Double> map) {
     super(map);

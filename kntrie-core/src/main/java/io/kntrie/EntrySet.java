@@ -2,11 +2,13 @@ package io.kntrie;
 
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.view.ObjectSlice;
 import io.kntrie.internal.view.ObjectWalk;
 import io.kntrie.internal.view.Slice;
 import io.kntrie.internal.view.Spot;
 import io.kntrie.internal.view.View;
+import io.kntrie.kryo.RefusingSerializer;
 import it.unimi.dsi.fastutil.objects.ObjectBidirectionalIterator;
 import it.unimi.dsi.fastutil.objects.ObjectSortedSet;
 import it.unimi.dsi.fastutil.objects.ObjectSpliterator;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> a supertype of the entries that the map's walk yields
  */
+@DefaultSerializer(RefusingSerializer.class)
 class EntrySet<
         K extends Number & Comparable<K>, V extends @Nullable Object, E extends Map.Entry<K, V>>
     extends AbstractSet<E> implements ObjectSortedSet<E> {

@@ -15,6 +15,8 @@ import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.Spot;
 import io.kntrie.internal.view.View;
 import io.kntrie.internal.view.Walk;
+import io.kntrie.kryo.RefusingSerializer;
+import io.kntrie.serial.StreamGuard;
 import it.unimi.dsi.fastutil.doubles.DoubleCollection;
 import it.unimi.dsi.fastutil.longs.AbstractLong2DoubleMap;
 import it.unimi.dsi.fastutil.longs.Long2DoubleFunction;
@@ -472,8 +474,7 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   }
 
   private void readObject(ObjectInputStream stream) throws IOException, ClassNotFoundException {
-    stream.defaultReadObject();
-    readForm(stream);
+    StreamGuard.read(stream, this::readForm);
   }
 
   @Override
@@ -484,6 +485,7 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   }
 
   /** A cursor that also reads and writes values. */
+  @DefaultSerializer(RefusingSerializer.class)
   public static final class Cursor extends LongTrieCursor {
     private Cursor(View view) {
       super(view);
@@ -524,6 +526,7 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
    * Makes fastutil's {@code forEach} for primitives fast. The map cannot override that method: its
    * parameter's type is missing before fastutil 8.5.18, and reflection on the map would fail.
    */
+  @DefaultSerializer(RefusingSerializer.class)
   private final class FastEntries extends EntrySet<Long, Double, Long2DoubleMap.Entry>
       implements Long2DoubleSortedMap.FastSortedEntrySet {
     FastEntries() {
@@ -554,6 +557,7 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   }
 
   /** An entry for the length of one call, which the JIT need not allocate. */
+  @DefaultSerializer(RefusingSerializer.class)
   private final class PassingEntry extends AbstractLong2DoubleMap.BasicEntry {
     PassingEntry(long key, double value) {
       super(key, value);
@@ -568,6 +572,7 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     }
   }
 
+  @DefaultSerializer(RefusingSerializer.class)
   private static final class TrieEntry extends LiveEntry<Long, Double>
       implements Long2DoubleMap.Entry {
     private double known;

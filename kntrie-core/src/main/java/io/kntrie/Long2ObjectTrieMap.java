@@ -15,6 +15,8 @@ import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.Spot;
 import io.kntrie.internal.view.View;
 import io.kntrie.internal.view.Walk;
+import io.kntrie.kryo.RefusingSerializer;
+import io.kntrie.serial.StreamGuard;
 import it.unimi.dsi.fastutil.longs.AbstractLong2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectFunction;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
@@ -457,8 +459,7 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   private void readObject(ObjectInputStream stream) throws IOException, ClassNotFoundException {
-    stream.defaultReadObject();
-    readForm(stream);
+    StreamGuard.read(stream, this::readForm);
   }
 
   @Override
@@ -479,6 +480,7 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
    *
    * @param <V> the type of the values
    */
+  @DefaultSerializer(RefusingSerializer.class)
   public static final class Cursor<V extends @Nullable Object> extends LongTrieCursor {
     private Cursor(View view) {
       super(view);
@@ -519,6 +521,7 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
    * Makes fastutil's {@code forEach} for primitives fast. The map cannot override that method: its
    * parameter's type is missing before fastutil 8.5.18, and reflection on the map would fail.
    */
+  @DefaultSerializer(RefusingSerializer.class)
   private final class FastEntries extends EntrySet<Long, V, Long2ObjectMap.Entry<V>>
       implements Long2ObjectSortedMap.FastSortedEntrySet<V> {
     FastEntries() {
@@ -549,6 +552,7 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   /** An entry for the length of one call, which the JIT need not allocate. */
+  @DefaultSerializer(RefusingSerializer.class)
   private final class PassingEntry extends AbstractLong2ObjectMap.BasicEntry<V> {
     PassingEntry(long key, V value) {
       super(key, value);
@@ -563,6 +567,7 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     }
   }
 
+  @DefaultSerializer(RefusingSerializer.class)
   private static final class TrieEntry<V extends @Nullable Object> extends LiveEntry<Long, V>
       implements Long2ObjectMap.Entry<V> {
     private @Nullable Object known;

@@ -1,9 +1,12 @@
 package io.kntrie;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.bits.Bits;
 import io.kntrie.internal.view.Cursor;
 import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.View;
+import io.kntrie.kryo.RefusingSerializer;
+import io.kntrie.serial.NoJsonForm;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * <p>A cursor is not fail-fast: after any change to the keys it goes on from the key it was at. One
  * cursor serves one thread.
  */
+@DefaultSerializer(RefusingSerializer.class)
+@NoJsonForm
 public class LongTrieCursor {
   private final Cursor position;
 

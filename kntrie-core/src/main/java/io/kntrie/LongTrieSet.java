@@ -14,6 +14,7 @@ import io.kntrie.internal.view.Scan;
 import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.Slice;
 import io.kntrie.internal.view.View;
+import io.kntrie.serial.StreamGuard;
 import it.unimi.dsi.fastutil.longs.LongBidirectionalIterator;
 import it.unimi.dsi.fastutil.longs.LongCollection;
 import it.unimi.dsi.fastutil.longs.LongComparator;
@@ -373,8 +374,7 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
   }
 
   private void readObject(ObjectInputStream stream) throws IOException, ClassNotFoundException {
-    stream.defaultReadObject();
-    readForm(stream);
+    StreamGuard.read(stream, this::readForm);
   }
 
   @DefaultSerializer(KryoSerializers.OfTreeSet.class)

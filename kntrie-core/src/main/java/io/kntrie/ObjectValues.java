@@ -1,13 +1,16 @@
 package io.kntrie;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.view.ObjectSlice;
 import io.kntrie.internal.view.ObjectWalk;
 import io.kntrie.internal.view.Slice;
+import io.kntrie.kryo.RefusingSerializer;
 import it.unimi.dsi.fastutil.objects.ObjectCollection;
 import it.unimi.dsi.fastutil.objects.ObjectSpliterator;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a map to objects. */
+@DefaultSerializer(RefusingSerializer.class)
 final class ObjectValues<V extends @Nullable Object> extends AbstractValues<V>
     implements ObjectCollection<V> {
   ObjectValues(AbstractTrieMap<?, V> map) {

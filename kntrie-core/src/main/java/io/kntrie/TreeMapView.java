@@ -1,5 +1,10 @@
 package io.kntrie;
 
+import io.kntrie.serial.StreamGuard;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectStreamException;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Map;
@@ -40,6 +45,21 @@ abstract class TreeMapView<K extends Number & Comparable<K>, V extends @Nullable
     TreeMapView<K, V> twin = map.treeMap();
     twin.hidesEntries = true;
     return twin;
+  }
+
+  private void readObject(ObjectInputStream stream) throws IOException, ClassNotFoundException {
+    StreamGuard.read(stream, unused -> checkWhole());
+  }
+
+  @SuppressWarnings("UnusedMethod") // Serialization calls it.
+  private void readObjectNoData() throws ObjectStreamException {
+    checkWhole();
+  }
+
+  private void checkWhole() throws InvalidObjectException {
+    if (map == null || map.treeMap().getClass() != getClass()) {
+      throw new InvalidObjectException("The serialized view is corrupt: it lacks its map");
+    }
   }
 
   @Override

@@ -1,6 +1,11 @@
 package io.kntrie;
 
 import io.kntrie.internal.node.ValueKind;
+import io.kntrie.serial.StreamGuard;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.ObjectStreamException;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -25,6 +30,21 @@ abstract class TreeSetView<K extends Number & Comparable<K>> extends TreeSet<K> 
 
   TreeSetView(AbstractTrieSet<K, ?> set) {
     this.set = set;
+  }
+
+  private void readObject(ObjectInputStream stream) throws IOException, ClassNotFoundException {
+    StreamGuard.read(stream, unused -> checkWhole());
+  }
+
+  @SuppressWarnings("UnusedMethod") // Serialization calls it.
+  private void readObjectNoData() throws ObjectStreamException {
+    checkWhole();
+  }
+
+  private void checkWhole() throws InvalidObjectException {
+    if (set == null || set.treeSet().getClass() != getClass() || !super.isEmpty()) {
+      throw new InvalidObjectException("The serialized view is corrupt: it lacks its set");
+    }
   }
 
   @Override

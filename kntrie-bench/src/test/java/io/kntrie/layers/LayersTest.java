@@ -40,7 +40,7 @@ class LayersTest {
               "ip\\.internal\\.(text|file)\\..*",
               "ip\\.internal\\.bits\\..*",
               // kntrie-core
-              "\\w+|kryo\\..*",
+              "\\w+|(kryo|serial)\\..*",
               "internal\\.view\\..*",
               "internal\\.concurrent\\..*",
               "internal\\.trie\\..*",
@@ -89,7 +89,7 @@ class LayersTest {
   private static boolean breaksLayers(Dependency dependency) {
     JavaClass from = dependency.getOriginClass();
     JavaClass to = dependency.getTargetClass().getBaseComponentType();
-    boolean isCoreApi = nameOf(from).matches("\\w+|kryo\\..*");
+    boolean isCoreApi = nameOf(from).matches("\\w+|(kryo|serial)\\..*");
     return layerOf(to) < layerOf(from)
         || (layerOf(to) == layerOf(from)
             && !isCoreApi

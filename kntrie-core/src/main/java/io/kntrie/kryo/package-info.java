@@ -1,4 +1,4 @@
-/** The base of the library's Kryo serializers. It is loaded only where Kryo is in use. */
+/** What the library's classes share for Kryo. It is loaded only where Kryo is in use. */
 @NullMarked
 package io.kntrie.kryo;
 

@@ -3,8 +3,10 @@ package io.kntrie.ip;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.ip.internal.file.Chunks;
 import io.kntrie.ip.internal.text.Quoting;
+import io.kntrie.kryo.CheckedSerializer;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -39,6 +41,7 @@ final class BuiltInCodecs {
     }
   }
 
+  @DefaultSerializer(CheckedSerializer.class)
   static final class StringLists implements ValueCodec<List<String>> {
     private final Strings strings = new Strings();
 

@@ -1,10 +1,13 @@
 package io.kntrie.ip;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.TaggedFieldSerializer.Tag;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.kntrie.ip.internal.bits.Bits128;
 import io.kntrie.ip.internal.text.IpParser;
+import io.kntrie.kryo.CheckedSerializer;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.net.InetAddress;
@@ -17,15 +20,18 @@ import org.jspecify.annotations.Nullable;
  * An immutable IPv4 or IPv6 address. An IPv4-mapped address, such as {@code ::ffff:192.0.2.1}, is
  * its IPv4 address. IPv4 addresses sort first. No method touches DNS.
  */
+@DefaultSerializer(CheckedSerializer.class)
 public final class IpAddress implements Comparable<IpAddress>, Serializable {
   private static final long serialVersionUID = 1L;
 
-  // Both Java and Kryo store the fields by name, so they must stay as they are.
+  // Both Java and Kryo store the fields by name or by tag, so they must stay as they are.
 
   /** The upper 64 bits; of the mapped form for IPv4. */
+  @Tag(1)
   private final long high;
 
   /** The lower 64 bits; of the mapped form for IPv4. */
+  @Tag(2)
   private final long low;
 
   @JsonIgnore // Jackson 3 would read any JSON object as zero.

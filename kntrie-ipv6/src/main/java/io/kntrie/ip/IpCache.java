@@ -2,9 +2,13 @@ package io.kntrie.ip;
 
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.ip.internal.cache.Computation;
 import io.kntrie.ip.internal.cache.Loads;
 import io.kntrie.ip.internal.cache.Store;
+import io.kntrie.kryo.CheckedSerializer;
+import io.kntrie.kryo.RefusingSerializer;
+import io.kntrie.serial.NoJsonForm;
 import java.time.Duration;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
@@ -26,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values, which cannot be null
  */
+@DefaultSerializer(RefusingSerializer.class)
+@NoJsonForm
 public final class IpCache<V> {
   private final int v4KeyLength;
   private final int v6KeyLength;
@@ -46,6 +52,7 @@ public final class IpCache<V> {
    * @param expiry how long the entry lives; null for the cache's setting
    * @param <V> the type of the value
    */
+  @DefaultSerializer(CheckedSerializer.class)
   public record Loaded<V>(V value, @Nullable IpPrefix scope, @Nullable Duration expiry) {
     /** Refuses a null value. */
     public Loaded {
@@ -77,6 +84,7 @@ public final class IpCache<V> {
    * @param loadFailureCount those of them that threw or returned null
    * @param evictionCount entries that were removed to make room or because they had expired
    */
+  @DefaultSerializer(CheckedSerializer.class)
   public record Stats(
       long hitCount, long missCount, long loadCount, long loadFailureCount, long evictionCount) {
     /** The share of look-ups that found a value; 1 if there were none. */

@@ -2,12 +2,17 @@ package io.kntrie.ip;
 
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.ip.internal.bits.Bits128;
 import io.kntrie.ip.internal.cache.Slot;
+import io.kntrie.kryo.RefusingSerializer;
+import io.kntrie.serial.NoJsonForm;
 import java.time.Duration;
 import java.util.function.LongSupplier;
 
 /** The settings of an {@link IpCache}. Start with {@link IpCache#newBuilder}. */
+@DefaultSerializer(RefusingSerializer.class)
+@NoJsonForm
 public final class IpCacheBuilder {
   /** Longer lifetimes mean never. */
   private static final Duration LONGEST = Duration.ofNanos(Slot.LONGEST);

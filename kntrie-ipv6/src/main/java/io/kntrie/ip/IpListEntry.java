@@ -1,5 +1,7 @@
 package io.kntrie.ip;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.kntrie.kryo.CheckedSerializer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param names the heading or JSON name of each field; empty if the list has no header
  * @param line the number of the row's line, or of the network in a MaxMind DB file, from 1
  */
+@DefaultSerializer(CheckedSerializer.class)
 public record IpListEntry(IpPrefix prefix, List<String> fields, List<String> names, long line) {
   /** Copies the lists. */
   public IpListEntry {

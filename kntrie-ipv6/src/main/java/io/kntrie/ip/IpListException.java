@@ -1,8 +1,11 @@
 package io.kntrie.ip;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import io.kntrie.kryo.CheckedSerializer;
 import java.io.IOException;
 
 /** A line of an IP list that cannot be read. The message names the file, the line and the cause. */
+@DefaultSerializer(CheckedSerializer.class)
 public final class IpListException extends IOException {
   private static final long serialVersionUID = 1L;
 

@@ -2,12 +2,16 @@ package io.kntrie.ip;
 
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.ip.internal.list.Lists;
 import io.kntrie.ip.internal.list.MmdbList;
 import io.kntrie.ip.internal.list.Selection;
 import io.kntrie.ip.internal.list.Sink;
 import io.kntrie.ip.internal.mmdb.Format;
 import io.kntrie.ip.internal.text.TextFiles;
+import io.kntrie.kryo.CheckedSerializer;
+import io.kntrie.kryo.RefusingSerializer;
+import io.kntrie.serial.NoJsonForm;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -29,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  * <p>JSON needs {@code com.fasterxml.jackson.core:jackson-core} on the class path, and a MaxMind DB
  * file {@code com.maxmind.db:maxmind-db}.
  */
+@DefaultSerializer(RefusingSerializer.class)
+@NoJsonForm
 public final class IpListReader {
   /** The most characters in a line of text, or in a JSON string. */
   public static final int MAX_LINE_LENGTH = Lists.MAX_LINE_LENGTH;
@@ -51,6 +57,7 @@ public final class IpListReader {
    * @param entries the prefixes that were handed over
    * @param skippedLines the bad lines that were skipped
    */
+  @DefaultSerializer(CheckedSerializer.class)
   public record Summary(long entries, long skippedLines) {}
 
   /** A reader that takes text as UTF-8 or UTF-16, and fails on the first bad line. */

@@ -1,10 +1,13 @@
 package io.kntrie.ip;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.TaggedFieldSerializer.Tag;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.kntrie.ip.internal.bits.Bits128;
 import io.kntrie.ip.internal.text.IpParser;
+import io.kntrie.kryo.CheckedSerializer;
 import java.io.InvalidObjectException;
 import java.io.Serializable;
 import java.math.BigInteger;
@@ -20,21 +23,25 @@ import org.jspecify.annotations.Nullable;
  * {@code ::/0} holds no IPv4 address. Prefixes sort by address and then by length, so each comes
  * just before those that it covers.
  */
+@DefaultSerializer(CheckedSerializer.class)
 public final class IpPrefix implements Comparable<IpPrefix>, Serializable {
   private static final long serialVersionUID = 1L;
 
   static final IpPrefix ALL_V4 = atDepth(0, Bits128.mapped(0), Bits128.V4_DEPTH);
   static final IpPrefix ALL_V6 = atDepth(0, 0, 0);
 
-  // Both Java and Kryo store the fields by name, so they must stay as they are.
+  // Both Java and Kryo store the fields by name or by tag, so they must stay as they are.
 
   /** The upper 64 bits; of the mapped form for IPv4. */
+  @Tag(1)
   private final long high;
 
   /** The lower 64 bits; of the mapped form for IPv4. */
+  @Tag(2)
   private final long low;
 
   /** The length; 96 more for IPv4. */
+  @Tag(3)
   private final int depth;
 
   @JsonIgnore // Jackson 3 would read any JSON object as zero.

@@ -8,6 +8,7 @@ import io.kntrie.ip.internal.bits.InetBits;
 import io.kntrie.ip.internal.prefix.PrefixStream;
 import io.kntrie.ip.internal.prefix.PrefixViews;
 import io.kntrie.ip.internal.prefix.Stage;
+import io.kntrie.serial.StreamGuard;
 import java.io.IOException;
 import java.io.ObjectInput;
 import java.io.ObjectInputStream;
@@ -393,8 +394,7 @@ public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Se
   }
 
   private void readObject(ObjectInputStream stream) throws IOException, ClassNotFoundException {
-    stream.defaultReadObject();
-    readForm(stream);
+    StreamGuard.read(stream, this::readForm);
   }
 
   /** Turns this new map into the one that {@link #writeForm} wrote. */

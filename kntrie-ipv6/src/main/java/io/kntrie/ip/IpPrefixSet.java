@@ -5,7 +5,9 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.kntrie.ip.internal.prefix.PrefixStream;
+import io.kntrie.serial.StreamGuard;
 import java.io.IOException;
+import java.io.ObjectInput;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamField;
@@ -22,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A set of IPv4 and IPv6 addresses. It keeps, and iterates over, the fewest prefixes that hold
  * exactly those addresses: neighbours merge, and a removal punches a hole.
+ *
+ * <p>A union, an intersection or a difference takes time by the prefixes of the smaller set and of
+ * the result, whichever set it is called on.
  *
  * <p>It is not thread-safe, but look-ups never write, and a {@link #snapshot} can be read while the
  * set changes.
@@ -180,28 +185,23 @@ public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
 
   /** A new set of the addresses that are in either set. */
   public IpPrefixSet union(IpPrefixSet other) {
-    IpPrefixSet union = copy();
+    if (blocks.size() < other.blocks.size()) {
+      return other.union(this);
+    }
+    IpPrefixSet union = blocksNotWithin(other);
     other.prefixes().forEach(union::add);
     return union;
   }
 
   /** A new set of the addresses that are in both sets. */
   public IpPrefixSet intersection(IpPrefixSet other) {
-    IpPrefixSet both = new IpPrefixSet();
-    for (IpPrefix prefix : prefixes()) {
-      if (other.contains(prefix)) {
-        both.add(prefix);
-      } else {
-        other.blocks.forEachCovered(prefix, (inside, present) -> both.add(inside));
-      }
-    }
-    return both;
+    return new IpPrefixSet(sharedWith(other));
   }
 
   /** A new set of the addresses that are in this set and not in the other. */
   public IpPrefixSet difference(IpPrefixSet other) {
-    IpPrefixSet rest = copy();
-    other.prefixes().forEach(rest::remove);
+    IpPrefixSet rest = blocksNotWithin(other);
+    rest.sharedWith(other).forEach(rest::remove);
     return rest;
   }
 
@@ -210,8 +210,34 @@ public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
     return new IpPrefixSet(List.of(IpPrefix.ALL_V4, IpPrefix.ALL_V6)).difference(this);
   }
 
-  private IpPrefixSet copy() {
-    return new IpPrefixSet(new IpPrefixMap<>(blocks));
+  /** The blocks of each set that lie within the other, found from the smaller set. */
+  private List<IpPrefix> sharedWith(IpPrefixSet other) {
+    if (blocks.size() > other.blocks.size()) {
+      return other.sharedWith(this);
+    }
+    List<IpPrefix> shared = new ArrayList<>();
+    for (IpPrefix block : prefixes()) {
+      if (other.contains(block)) {
+        shared.add(block);
+      } else {
+        other.blocks.forEachCovered(block, (inside, present) -> shared.add(inside));
+      }
+    }
+    return shared;
+  }
+
+  /** A copy without the blocks that the other set contains, which it leaps over unseen. */
+  private IpPrefixSet blocksNotWithin(IpPrefixSet other) {
+    IpPrefixMap<Boolean> kept = new IpPrefixMap<>();
+    for (var next = blocks.entryAfter(null); next != null; ) {
+      IpPrefix block = next.getKey();
+      var around = other.contains(block) ? other.blocks.longestMatchEntry(block) : null;
+      if (around == null) {
+        kept.put(block, true);
+      }
+      next = blocks.entryAfter(around == null ? block : IpPrefix.of(around.getKey().lastAddress()));
+    }
+    return new IpPrefixSet(kept);
   }
 
   /**
@@ -255,7 +281,10 @@ public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
   }
 
   private void readObject(ObjectInputStream stream) throws IOException, ClassNotFoundException {
-    stream.defaultReadObject();
+    StreamGuard.read(stream, this::readForm);
+  }
+
+  private void readForm(ObjectInput stream) throws IOException {
     PrefixStream stored = PrefixStream.read(stream);
     blocks = new IpPrefixMap<>();
     stored.prefixes().forEach(this::add);

@@ -9,6 +9,9 @@ import io.kntrie.ip.internal.table.Flattener;
 import io.kntrie.ip.internal.table.Ranges;
 import io.kntrie.ip.internal.table.TableFile;
 import io.kntrie.ip.internal.table.TableStream;
+import io.kntrie.kryo.CheckedSerializer;
+import io.kntrie.serial.NoJsonForm;
+import io.kntrie.serial.StreamGuard;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -33,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 @DefaultSerializer(KryoSerializers.OfTable.class)
 @SuppressWarnings("serial") // A stream holds Stored, not the fields.
+@NoJsonForm
 public final class IpTable<V> implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -53,6 +57,7 @@ public final class IpTable<V> implements Serializable {
    * @param value the value
    * @param <V> the type of the value
    */
+  @DefaultSerializer(CheckedSerializer.class)
   public record Match<V>(IpRange range, V value) {}
 
   /**
@@ -61,6 +66,7 @@ public final class IpTable<V> implements Serializable {
    * @param ranges the ranges, the gaps between those with values included
    * @param bytes their bytes, on the heap or in the file, without the dictionary of values
    */
+  @DefaultSerializer(CheckedSerializer.class)
   public record Size(int ranges, long bytes) {}
 
   IpTable(TableFile.Contents<V> contents) {
@@ -213,8 +219,7 @@ public final class IpTable<V> implements Serializable {
     }
 
     private void readObject(ObjectInputStream stream) throws IOException, ClassNotFoundException {
-      stream.defaultReadObject();
-      contents = TableStream.read(stream);
+      StreamGuard.read(stream, form -> contents = TableStream.read(form));
     }
 
     private Object readResolve() {

@@ -2,10 +2,13 @@ package io.kntrie.ip;
 
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.ip.internal.mmdb.Database;
 import io.kntrie.ip.internal.mmdb.Format;
 import io.kntrie.ip.internal.table.Flattener;
 import io.kntrie.ip.internal.text.TextFiles;
+import io.kntrie.kryo.CheckedSerializer;
+import io.kntrie.serial.NoJsonForm;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -22,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * <p>It needs {@code com.maxmind.db:maxmind-db} 4 on the class path. A damaged file is an {@link
  * IOException} that names the file and the cause.
  */
+@NoJsonForm
+@DefaultSerializer(CheckedSerializer.class)
 public final class MmdbReader {
   private final boolean aliases;
 

@@ -2,8 +2,11 @@ package io.kntrie.ip;
 
 import static java.util.Objects.requireNonNull;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.ip.internal.file.AtomicFile;
 import io.kntrie.ip.internal.mmdb.DatabaseBuilder;
+import io.kntrie.kryo.CheckedSerializer;
+import io.kntrie.serial.NoJsonForm;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -14,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * Writes MaxMind DB files, for nginx, Logstash, Wireshark and MaxMind's own readers. It needs no
  * other library. A writer is immutable and thread-safe.
  */
+@NoJsonForm
+@DefaultSerializer(CheckedSerializer.class)
 public final class MmdbWriter {
   /** Readers look for the metadata only in a file's last 128 KiB. */
   private static final int MAX_TEXT_LENGTH = 10_000;

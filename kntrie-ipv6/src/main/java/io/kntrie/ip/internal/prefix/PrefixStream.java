@@ -56,7 +56,11 @@ public record PrefixStream(boolean frozen, List<IpPrefix> prefixes) {
     boolean frozen = header.get() != 0;
     List<IpPrefix> prefixes = new ArrayList<>();
     for (int count = header.getInt(); count > 0; count--) {
-      prefixes.add(readPrefix(in, checksum));
+      IpPrefix prefix = readPrefix(in, checksum);
+      if (!prefixes.isEmpty() && prefixes.get(prefixes.size() - 1).compareTo(prefix) >= 0) {
+        throw corrupt("they are out of order");
+      }
+      prefixes.add(prefix);
     }
     if ((int) checksum.getValue() != in.readInt()) {
       throw corrupt("wrong checksum");

@@ -1,6 +1,12 @@
 package io.kntrie.ip.internal.prefix;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.ip.IpPrefix;
+import io.kntrie.kryo.CheckedSerializer;
+import io.kntrie.kryo.RefusingSerializer;
+import io.kntrie.serial.StreamGuard;
+import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.util.AbstractCollection;
 import java.util.AbstractMap.SimpleEntry;
 import java.util.AbstractSet;
@@ -8,6 +14,7 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
@@ -90,6 +97,7 @@ public final class PrefixViews {
     }
   }
 
+  @DefaultSerializer(RefusingSerializer.class)
   private static final class Keys<V> extends View<V, IpPrefix> {
     Keys(Source<V> source) {
       super(source);
@@ -106,6 +114,7 @@ public final class PrefixViews {
     }
   }
 
+  @DefaultSerializer(RefusingSerializer.class)
   private static final class Entries<V> extends View<V, Map.Entry<IpPrefix, V>> {
     Entries(Source<V> source) {
       super(source);
@@ -126,6 +135,7 @@ public final class PrefixViews {
     }
   }
 
+  @DefaultSerializer(RefusingSerializer.class)
   private static final class Values<V> extends AbstractCollection<V> {
     private final Source<V> source;
 
@@ -155,6 +165,7 @@ public final class PrefixViews {
   }
 
   @SuppressWarnings("serial") // Like other maps' entries, it is not meant to be serialized.
+  @DefaultSerializer(CheckedSerializer.class)
   private static final class WritingEntry<V> extends SimpleEntry<IpPrefix, V> {
     private final Map<IpPrefix, V> map;
 
@@ -167,6 +178,10 @@ public final class PrefixViews {
     public V setValue(V value) {
       map.replace(getKey(), value);
       return super.setValue(value);
+    }
+
+    private void readObject(ObjectInputStream stream) throws IOException, ClassNotFoundException {
+      StreamGuard.read(stream, unused -> Objects.requireNonNull(map, "map"));
     }
   }
 

@@ -9,7 +9,9 @@ import java.io.ObjectInput;
 import java.io.ObjectOutput;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 
 /**
@@ -70,7 +72,12 @@ public final class TableStream {
       check(value != null, "a value is null");
       values.add(value);
     }
+    check(Math.max(highestNumber(v4), highestNumber(v6)) <= values.size(), "a value is missing");
     return new TableFile.Contents<>(v4, v6, values);
+  }
+
+  private static int highestNumber(Ranges ranges) {
+    return IntStream.range(0, ranges.count()).map(ranges::numberAt).max().orElse(0);
   }
 
   private static Ranges readRanges(ObjectInput in, boolean v4, int length) throws IOException {
@@ -79,9 +86,14 @@ public final class TableStream {
     return new Ranges(v4, bytes);
   }
 
+  /** Memory grows only with the bytes that have been read. */
   private static ByteBuffer readPart(ObjectInput in, int length) throws IOException {
-    byte[] bytes = new byte[length];
-    in.readFully(bytes);
+    byte[] bytes = {};
+    while (bytes.length < length) {
+      int filled = bytes.length;
+      bytes = Arrays.copyOf(bytes, (int) Math.min(length, 2L * filled + PIECE_BYTES));
+      in.readFully(bytes, filled, bytes.length - filled);
+    }
     ByteBuffer part = ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN);
     check(checksumOf(part) == in.readInt(), "wrong checksum");
     return part;
