@@ -37,6 +37,9 @@ final class Deadlines<V> {
   /** The run after those, which takes every new entry if all live equally long. */
   private final ArrayList<Slot<V>> latest = new ArrayList<>();
 
+  /** The run of the last removal, since entries mostly leave in the order in which they came. */
+  private Map.@Nullable Entry<Due, ArrayList<Slot<V>>> recent;
+
   /** No entry is due before this, if there is any. */
   private long earliest;
 
@@ -96,7 +99,10 @@ final class Deadlines<V> {
     if (!slot.isTimed()) {
       return;
     }
-    var bounded = runOf(slot);
+    if (recent == null || recent.getValue().get(0) != slot) {
+      recent = runOf(slot);
+    }
+    var bounded = recent;
     ArrayList<Slot<V>> run = orLatest(bounded);
     int index = 0;
     while (run.get(index) != slot) { // Unlike a binary search, this reads no entry.
@@ -104,6 +110,7 @@ final class Deadlines<V> {
     }
     run.remove(index);
     if (bounded != null && run.size() < MIN_RUN) {
+      recent = null;
       ArrayList<Slot<V>> next = orLatest(runs.higherEntry(bounded.getKey()));
       next.addAll(0, run);
       runs.remove(bounded.getKey());
