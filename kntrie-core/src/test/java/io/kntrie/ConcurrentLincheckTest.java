@@ -122,6 +122,23 @@ public class ConcurrentLincheckTest {
     }
   }
 
+  /** One page, whose arrays are full, and which the calls grow, shift and empty. */
+  public static class OnePage extends Calls {
+    public OnePage() {
+      this(new ConcurrentLong2ObjectTrieMap<>());
+    }
+
+    OnePage(ConcurrentNavigableMap<Long, Integer> map) {
+      super(map, 3, -5, 0, 5, 10, 20, 25);
+    }
+  }
+
+  public static class OnePageModel extends OnePage {
+    public OnePageModel() {
+      super(new ConcurrentSkipListMap<>());
+    }
+  }
+
   /** Two threads, each with calls such as {@code put 1 2}, where a key is given by its index. */
   private static ExecutionScenario race(String one, String other) {
     return new ExecutionScenario(List.of(), List.of(actors(one), actors(other)), List.of(), null);
@@ -181,5 +198,16 @@ public class ConcurrentLincheckTest {
         LeavesModel.class,
         race("get 1", "remove 1, put 0 1, put 2 1"),
         race("floorEntry 4", "put 2 1, remove 5"));
+  }
+
+  @Test
+  void whileASinglePageChanges() {
+    check(
+        OnePage.class,
+        OnePageModel.class,
+        race("get 4", "put 0 1, put 2 1"),
+        race("floorEntry 2", "remove 1, put 5 1"),
+        race("higherKey 0", "pollLast, pollLast, pollLast"),
+        race("snapshot", "remove 3, put 2 1"));
   }
 }

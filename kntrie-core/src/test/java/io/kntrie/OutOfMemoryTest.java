@@ -7,13 +7,13 @@ import io.kntrie.internal.node.Structure;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Puts into a really full heap, in a JVM of its own. */
 class OutOfMemoryTest {
   @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void aPutThatRunsOutOfMemoryChangesNothing(boolean ribs) throws Exception {
+  @CsvSource({"false, numbers", "true, numbers", "false, objects", "true, objects"})
+  void aPutThatRunsOutOfMemoryChangesNothing(boolean ribs, String values) throws Exception {
     Process child =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -23,7 +23,8 @@ class OutOfMemoryTest {
                 "-cp",
                 System.getProperty("java.class.path"),
                 Starved.class.getName(),
-                Boolean.toString(ribs))
+                Boolean.toString(ribs),
+                values)
             .redirectErrorStream(true)
             .start();
     String output = new String(child.getInputStream().readAllBytes(), UTF_8);
@@ -57,6 +58,55 @@ class OutOfMemoryTest {
 
     public static void main(String[] args) {
       ribs = Boolean.parseBoolean(args[0]);
+      if (args[1].equals("objects")) {
+        putObjects();
+      } else {
+        putNumbers();
+      }
+      System.out.println("survived " + FAILURES);
+    }
+
+    private static void putObjects() {
+      var map = new Long2ObjectTrieMap<Object>();
+      var warmUp = new Long2ObjectTrieMap<Object>();
+      Object[] values = new Object[10_000];
+      Arrays.setAll(values, index -> new Object());
+      for (int index = 0; index < values.length; index++) {
+        warmUp.put(keyOf(index), values[index]);
+      }
+      check(warmUp.snapshot(), values, values.length);
+      int size = 0;
+      for (; size < 2000; size++) { // so that whole leaves are cut as well
+        map.put(keyOf(size), values[size]);
+      }
+      fillHeap();
+      for (int failures = 0; failures < FAILURES; ) {
+        try {
+          map.put(keyOf(size), values[size]);
+          size++;
+        } catch (OutOfMemoryError expected) {
+          failures++;
+          ballast[--pieces] = null;
+          check(map, values, size);
+        }
+      }
+      Arrays.fill(ballast, null);
+      Structure.check(map.view.trie());
+    }
+
+    private static void check(Long2ObjectTrieMap<Object> map, Object[] values, int size) {
+      boolean whole = map.size() == size && !map.containsKey(keyOf(size));
+      for (int index = 0; index < size; index++) {
+        long key = keyOf(index);
+        whole &= map.get(key) == values[index] && map.keyAt(map.rank(key)) == key;
+      }
+      if (!whole) {
+        Arrays.fill(ballast, null);
+        throw new AssertionError("A failed put changed the map at size " + size);
+      }
+    }
+
+    private static void putNumbers() {
       var map = new Long2LongTrieMap();
       var warmUp = new Long2LongTrieMap();
       for (int index = 0; index < 1000; index++) {
@@ -81,7 +131,6 @@ class OutOfMemoryTest {
       }
       Arrays.fill(ballast, null);
       Structure.check(map.view.trie());
-      System.out.println("survived " + FAILURES);
     }
 
     private static void fillHeap() {
