@@ -166,12 +166,12 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
   public @Nullable V put(K key, V value) {
     long internal = keyType().encode(view, key);
     long number = numberOf(value);
-    if (view.tryAppend(internal, number, value)) {
+    int slot = view.add(internal, number, value);
+    if (slot < 0) {
       return null;
     }
-    Leaf leaf = view.leafToEdit(internal);
-    int slot = leaf.findToEdit(internal);
-    V old = slot < 0 ? null : valueAt(leaf, slot);
+    Leaf leaf = view.leafFor(internal);
+    V old = valueAt(leaf, slot);
     view.put(leaf, slot, internal, number, value);
     return old;
   }

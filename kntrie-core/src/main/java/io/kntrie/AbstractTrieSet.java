@@ -3,7 +3,6 @@ package io.kntrie;
 import static java.util.Objects.requireNonNull;
 
 import io.kntrie.internal.node.HeapSize;
-import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
 import io.kntrie.internal.view.Scan;
@@ -136,15 +135,7 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
   }
 
   final boolean addInternal(long key) {
-    if (view.tryAppend(key, 0, null)) {
-      return true;
-    }
-    Leaf leaf = view.leafToEdit(key);
-    int found = leaf.findToEdit(key);
-    if (found < 0) {
-      view.put(leaf, found, key, 0, null);
-    }
-    return found < 0;
+    return view.add(key, 0, null) < 0;
   }
 
   /**

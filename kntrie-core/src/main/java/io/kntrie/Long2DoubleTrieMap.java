@@ -296,12 +296,12 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   @Override
   public double put(long key, double value) {
     @Fixed long internal = view.encode(key);
-    if (view.tryAppend(internal, Bits.of(value), null)) {
+    int slot = view.add(internal, Bits.of(value), null);
+    if (slot < 0) {
       return defaultValue;
     }
-    Leaf leaf = view.leafToEdit(internal);
-    int slot = leaf.findToEdit(internal);
-    double old = slot < 0 ? defaultValue : read(leaf, slot);
+    Leaf leaf = view.leafFor(internal);
+    double old = read(leaf, slot);
     view.put(leaf, slot, internal, Bits.of(value), null);
     return old;
   }

@@ -8,6 +8,7 @@ import io.kntrie.internal.bits.Fixed;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
+import io.kntrie.internal.trie.Trie;
 import io.kntrie.internal.view.ObjectWalk;
 import io.kntrie.internal.view.Scan;
 import io.kntrie.internal.view.SerialForm;
@@ -311,12 +312,24 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
 
   @Override
   public @Nullable V put(Long key, V value) {
-    return asValue(view.putObject(view.encode(requireNonNull(key, "key")), value, null));
+    return putOr(requireNonNull(key, "key"), value, null);
   }
 
   @Override
   public @Nullable V put(long key, V value) {
-    return asValue(view.putObject(view.encode(key), value, defaultValue));
+    return putOr(key, value, defaultValue);
+  }
+
+  private @Nullable V putOr(long key, V value, @Nullable V fallback) {
+    @Fixed long internal = view.encode(key);
+    int slot = view.add(internal, 0, value);
+    if (slot < 0) {
+      return fallback;
+    }
+    Leaf leaf = view.leafFor(internal);
+    V old = valueAt(leaf, slot);
+    view.put(leaf, slot, internal, 0, value);
+    return old;
   }
 
   @Override
@@ -330,14 +343,26 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
 
   @Override
   public @Nullable V remove(Object key) {
-    return key instanceof Long boxed
-        ? asValue(view.removeObject(view.encode(boxed), null))
-        : super.remove(key);
+    return key instanceof Long boxed ? removeOr(boxed, null) : super.remove(key);
   }
 
   @Override
   public @Nullable V remove(long key) {
-    return asValue(view.removeObject(view.encode(key), defaultValue));
+    return removeOr(key, defaultValue);
+  }
+
+  private @Nullable V removeOr(long key, @Nullable V fallback) {
+    Trie trie = view.trie();
+    trie.checkWritable();
+    @Fixed long internal = view.encode(key);
+    Leaf leaf = view.leafFor(internal);
+    int slot = leaf.findToEdit(internal);
+    if (slot < 0) {
+      return fallback;
+    }
+    V old = valueAt(leaf, slot);
+    trie.remove(leaf, slot, internal);
+    return old;
   }
 
   @Override

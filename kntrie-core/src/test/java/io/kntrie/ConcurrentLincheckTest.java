@@ -3,7 +3,8 @@ package io.kntrie;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kntrie.internal.concurrent.Tuning;
-import io.kntrie.internal.node.PagedNode;
+import io.kntrie.internal.node.CompactLeaf;
+import io.kntrie.internal.node.Page;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -105,14 +106,14 @@ public class ConcurrentLincheckTest {
     }
   }
 
-  /** A full page and a page of one entry, which any edit splits or merges. */
+  /** A full page, which a near key turns into a bitmap, and a far one cuts. */
   public static class Leaves extends Calls {
     public Leaves() {
       this(new ConcurrentLong2ObjectTrieMap<>());
     }
 
     Leaves(ConcurrentNavigableMap<Long, Integer> map) {
-      super(map, 33, 5, 150, 155, 310, 315, 320);
+      super(map, 96, -10_000, 150, 155, 940, 950, 20_000);
     }
   }
 
@@ -166,7 +167,7 @@ public class ConcurrentLincheckTest {
         .invocationsPerIteration(150)
         // Lincheck takes a longer loop for a hang, but a page's scan and a reader's spins do end.
         .loopBound(Tuning.DEFAULT.spins() + 1)
-        .loopIterationsBeforeThreadSwitch(40)
+        .loopIterationsBeforeThreadSwitch(Page.MAX_SIZE + 8)
         .threads(2)
         .actorsBefore(1)
         .actorsPerThread(3)
@@ -191,13 +192,17 @@ public class ConcurrentLincheckTest {
   void whileLeavesSplitAndMerge() {
     var plain = new Long2ObjectTrieMap<Integer>();
     new Leaves().map.forEach(plain::put);
-    PagedNode pages = (PagedNode) plain.view.trie().root();
-    assertThat(List.of(pages.count(0), pages.count(1))).containsExactly(32, 1);
+    assertThat(plain.view.trie().root()).isInstanceOf(Page.class);
+    assertThat(plain).hasSize(Page.MAX_SIZE);
+
+    plain.asTreeMap().put(-10_000L, 0);
+    assertThat(plain.view.trie().root()).isInstanceOf(CompactLeaf.class);
     check(
         Leaves.class,
         LeavesModel.class,
-        race("get 1", "remove 1, put 0 1, put 2 1"),
-        race("floorEntry 4", "put 2 1, remove 5"));
+        race("get 1", "put 0 1, remove 1, put 2 1"),
+        race("floorEntry 4", "put 2 1, put 5 1, remove 5"),
+        race("higherKey 3", "put 5 1, remove 4, remove 5"));
   }
 
   @Test

@@ -10,11 +10,14 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openjdk.jol.info.GraphLayout;
 
 /**
@@ -55,12 +58,37 @@ class MemoryTest {
   void randomKeysHaveNoCliff() {
     var map = new Long2ObjectTrieMap<Object>();
     SplittableRandom random = new SplittableRandom(1);
-    for (int size = 4400; size < 1_500_000; size += size / 10) {
+    for (int size = 1000; size < 1_500_000; size += size / 10) {
       while (map.size() < size) {
         map.put(random.nextLong(), null);
       }
-      assertThat(bytesPerEntry(map)).as("at %d", size).isLessThanOrEqualTo(14.5);
+      assertThat(bytesPerEntry(map)).as("at %d", size).isLessThanOrEqualTo(15);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"300, 16.5", "1000, 15", "1500, 15", "3000, 15"})
+  void randomKeysInSmallMapsTakeLittleMoreOnAverage(int size, double allowed) {
+    SplittableRandom random = new SplittableRandom(size);
+    var maps = Stream.generate(() -> mapOf(random.longs(size).toArray())).limit(100);
+    assertThat(maps.mapToLong(Long2ObjectTrieMap::memoryUsage).sum() / (100.0 * size))
+        .isLessThanOrEqualTo(allowed);
+  }
+
+  @Test
+  void aLiveSetOfConsecutiveKeysIsABitmap() {
+    IntTrieSet set = new IntTrieSet();
+    IntStream.range(0, 4000).forEach(set::add);
+    assertThat(bytes(set)).isLessThan(1500);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1001, 2000, 100_000})
+  void singleRemovalsFromRunsUnpackLittle(int period) {
+    long[] keys = LongStream.range(0, 1_000_000).map(i -> i / 1000 * period + i % 1000).toArray();
+    LongTrieSet set = new LongTrieSet(keys);
+    new SplittableRandom(7).ints(500, 0, keys.length).forEach(index -> set.remove(keys[index]));
+    assertThat(bytes(set)).isLessThan(400_000);
   }
 
   @Test

@@ -33,6 +33,7 @@ class TrapsTest {
   @Test
   void seekingPastASkippedPrefixTakesTheRightSide() {
     LongTrieSet set = run(PREFIX, 10_000);
+    set.trim();
     assertThat(set.view.trie().root()).isInstanceOf(SplitNode.class);
     long below = PREFIX - (1L << 40) + 5000;
     long above = PREFIX + (1L << 40) + 5000;
@@ -69,8 +70,10 @@ class TrapsTest {
   @Test
   void removalRestoresASkip() {
     LongTrieSet set = run(PREFIX, 10_000);
+    set.trim();
     int tier = ((SplitNode) set.view.trie().root()).shift();
     set.add(-1);
+    set.trim();
     assertThat(((SplitNode) set.view.trie().root()).shift()).isGreaterThan(tier);
     set.remove(-1);
     assertThat(((SplitNode) set.view.trie().root()).shift()).isEqualTo(tier);
@@ -82,9 +85,9 @@ class TrapsTest {
     LongTrieSet set = run(0, 4096);
     set.add(Long.MAX_VALUE);
     set.remove(Long.MAX_VALUE);
-    Object leaf = set.view.leafFor(set.view.encode(4095L));
+    Object leaf = set.view.leafFor(set.view.encode(4000L));
     set.add(Long.MAX_VALUE);
-    assertThat(set.view.leafFor(set.view.encode(4095L))).isSameAs(leaf);
+    assertThat(set.view.leafFor(set.view.encode(4000L))).isSameAs(leaf);
   }
 
   @Test

@@ -20,10 +20,10 @@ public final class Generator {
 
   private static List<Variant> variants() {
     List<Variant> variants = new ArrayList<>();
-    for (Primitive suffix : List.of(Primitive.INT, Primitive.LONG)) {
-      variants.add(
-          new Variant("internal/node/CharLeaf", new Renaming().swap(Primitive.CHAR, suffix)));
-    }
+    Renaming narrow = new Renaming().swap(Primitive.SHORT, Primitive.INT);
+    Renaming whole = new Renaming().swap(Primitive.SHORT, Primitive.LONG);
+    variants.add(new Variant("internal/node/ShortPage", narrow));
+    variants.add(new Variant("internal/node/ShortPage", whole.swapName("OffsetPage", "WholePage")));
     for (String template :
         List.of(
             "LongKeyedMap",

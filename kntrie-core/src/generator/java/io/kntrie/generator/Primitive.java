@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** A primitive type, in each of the spellings that Java and fastutil names use. */
 enum Primitive {
-  CHAR("Char", "Character"),
+  SHORT("Short", "Short"),
   INT("Int", "Integer"),
   LONG("Long", "Long"),
   DOUBLE("Double", "Double");

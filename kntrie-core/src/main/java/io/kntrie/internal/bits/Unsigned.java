@@ -15,4 +15,12 @@ public final class Unsigned {
   public static long max(long a, long b) {
     return less(a, b) ? b : a;
   }
+
+  /**
+   * Of the numbers above {@code low} and through {@code high}, the one with the most trailing
+   * zeros.
+   */
+  public static long roundest(long low, long high) {
+    return high & -Long.highestOneBit(low ^ high);
+  }
 }

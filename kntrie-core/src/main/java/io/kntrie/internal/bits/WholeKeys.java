@@ -20,19 +20,6 @@ public final class WholeKeys {
     return index;
   }
 
-  /**
-   * The index of {@code key} in {@code [from, to)}, or the complement of its place, by a scan from
-   * the end. An append ends it at once. Any other edit mispredicts a branch on its slot in any
-   * case, and here that is resolved without waiting for a search.
-   */
-  public static int scan(long[] keys, int from, int to, long key) {
-    int index = to - 1;
-    while (index >= from && keys[index] + Long.MIN_VALUE > key + Long.MIN_VALUE) {
-      index--;
-    }
-    return index >= from && keys[index] == key ? index : ~(index + 1);
-  }
-
   /** The first index in {@code [from, to)} whose key is at or above {@code key}, or {@code to}. */
   public static int lowerBound(long[] keys, int from, int to, long key) {
     int low = from;

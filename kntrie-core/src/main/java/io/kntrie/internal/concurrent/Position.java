@@ -1,7 +1,7 @@
 package io.kntrie.internal.concurrent;
 
 import io.kntrie.internal.node.Leaf;
-import io.kntrie.internal.node.Page;
+import io.kntrie.internal.node.Pages;
 import org.jspecify.annotations.Nullable;
 
 /** The key that a search found, and where. It belongs to one thread. */
@@ -9,7 +9,7 @@ public final class Position {
   long key;
   @Nullable Segment segment;
   long stamp;
-  Leaf leaf = Page.EMPTY;
+  Leaf leaf = Pages.EMPTY;
   int slot;
 
   public long key() {

@@ -31,9 +31,12 @@ import org.jspecify.annotations.Nullable;
  *       those stores, the check would have seen that version.
  *   <li>If the check fails, nothing of the read is kept. It wrote nothing to the trie, and called
  *       nothing on a value, so a half-built object was at most held and dropped.
- *   <li>It ends. Tiers descend in every state of a trie, as a node's tier is final; each loop in a
- *       leaf moves one way through an array, and so stops at its bounds at the latest. An exception
- *       is dropped only if the check fails, which leaves real faults visible.
+ *   <li>It ends. Tiers descend in every state of a trie, as a node's tier is final, and below them
+ *       a compact leaf holds only leaves. Each search of its bounds or of a page halves a count
+ *       that it read once, and each other loop moves one way through an array. A page may be seen
+ *       with the arrays of one state and the size of another, which gives a wrong slot or an
+ *       exception. It never reads the remembered page, which only edits use. An exception is
+ *       dropped only if the check fails, which leaves real faults visible.
  *   <li>A segment that is split or joined is retired, with an odd version, before its successors
  *       can be reached. So a reader with an old row of segments fails, and looks again.
  * </ul>
@@ -49,6 +52,9 @@ import org.jspecify.annotations.Nullable;
 public final class SharedTrie extends Partition {
   /** A read that has met this many edits is likely to meet more, and the lock is then quicker. */
   private static final int ATTEMPTS = 3;
+
+  /** Expects whatever value a key has. */
+  private static final Object ANY = new Object();
 
   private final boolean frozen;
 
@@ -136,7 +142,7 @@ public final class SharedTrie extends Partition {
         Leaf leaf = segment.leafNear(probe, upwards);
         long result = ifNone;
         if (leaf != null) {
-          long key = leaf.keyNear(probe, upwards);
+          long key = leaf.keyNear(probe, upwards, probe);
           result = isBeyond(key, upwards, limit) ? ifNone : key;
         } else if (!segment.reaches(limit, upwards)) {
           result = keyNear(segment.beyond(upwards), upwards, limit, ifNone);
@@ -224,7 +230,7 @@ public final class SharedTrie extends Partition {
         if (segment.isWritable()) {
           Trie trie = segment.beginEdit(key);
           try {
-            return value == null ? trie.removeObject(key, null) : trie.putObject(key, value, null);
+            return swap(trie, key, ANY, value);
           } finally {
             segment.endEdit();
           }
@@ -241,7 +247,7 @@ public final class SharedTrie extends Partition {
         if (segment.isWritable()) {
           Trie trie = segment.beginEdit(key);
           try {
-            return compareAndSet(trie, key, expected, value);
+            return swap(trie, key, expected, value) == expected;
           } finally {
             segment.endEdit();
           }
@@ -250,18 +256,20 @@ public final class SharedTrie extends Partition {
     }
   }
 
-  private static boolean compareAndSet(
+  /** Returns the old value, which it replaces only if that is the expected one. */
+  private static @Nullable Object swap(
       Trie trie, long key, @Nullable Object expected, @Nullable Object value) {
-    Leaf leaf = trie.leafToEdit(key);
+    Leaf leaf = trie.leafFor(key);
     int slot = leaf.findToEdit(key);
-    if ((slot < 0 ? null : leaf.object(slot)) != expected) {
-      return false;
-    } else if (value != null) {
-      trie.put(leaf, slot, key, 0, value);
-    } else if (slot >= 0) {
-      trie.remove(leaf, slot, key);
+    Object old = slot < 0 ? null : leaf.object(slot);
+    if (expected == ANY || expected == old) {
+      if (value != null) {
+        trie.put(leaf, slot, key, 0, value);
+      } else if (slot >= 0) {
+        trie.remove(leaf, slot, key);
+      }
     }
-    return true;
+    return old;
   }
 
   /** Removes the keys from {@code low} through {@code high}, a segment at a time. */

@@ -8,10 +8,7 @@ public abstract sealed class Branch extends Node permits PageIndex, SplitNode {
     super(owner, size);
   }
 
-  /** Whether {@code key} can lie below this node. If not, it is before or after all keys here. */
-  public abstract boolean covers(long key);
-
-  /** The slot of the child for {@code key}, whether or not the node {@link #covers} it. */
+  /** The slot of the child for {@code key}. It never falls as the key rises. */
   public abstract int slotOf(long key);
 
   public abstract int childCount();
@@ -26,4 +23,14 @@ public abstract sealed class Branch extends Node permits PageIndex, SplitNode {
 
   /** The number of entries in the children before {@code slot}. */
   public abstract int countBefore(int slot);
+
+  @Override
+  public final long lowest() {
+    return child(0).lowest();
+  }
+
+  @Override
+  public final long highest() {
+    return child(childCount() - 1).highest();
+  }
 }

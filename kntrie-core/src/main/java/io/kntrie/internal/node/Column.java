@@ -38,7 +38,7 @@ final class Column {
     return objects(column)[slot];
   }
 
-  static @Nullable Object[] objects(@Nullable Object column) {
+  private static @Nullable Object[] objects(@Nullable Object column) {
     return (Object[]) requireNonNull(column);
   }
 
@@ -76,13 +76,7 @@ final class Column {
     }
   }
 
-  /** Lets go of the object in a slot that has become free. */
-  static void clear(@Nullable Object column, int slot) {
-    if (column instanceof Object[] objects) {
-      store(objects, slot, null);
-    }
-  }
-
+  /** Lets go of the objects in slots that have become free. */
   static void clear(@Nullable Object column, int from, int to) {
     if (column instanceof Object[] objects) {
       for (char slot = (char) from; slot < to; slot++) {
@@ -115,13 +109,12 @@ final class Column {
   }
 
   static void move(@Nullable Object column, int from, int to, int count) {
+    if (count == 0) {
+      return;
+    }
     // With the type known, the JIT calls the copy routine for references directly.
     if (column instanceof Object[] objects) {
-      if (count == 1) {
-        objects[to] = objects[from];
-      } else {
-        System.arraycopy(objects, from, objects, to, count);
-      }
+      System.arraycopy(objects, from, objects, to, count);
     } else if (column instanceof Offsets offsets) {
       move(offsets.distances, from, to, count);
     } else if (column != null) {
@@ -134,7 +127,9 @@ final class Column {
     if (source == null || target == null) {
       return;
     }
-    if (source.getClass() == target.getClass() && !(source instanceof Offsets)) {
+    if (source instanceof Object[] objects) { // With the type known, the JIT needs no general stub.
+      System.arraycopy(objects, from, objects(target), to, count);
+    } else if (source.getClass() == target.getClass() && !(source instanceof Offsets)) {
       System.arraycopy(source, from, target, to, count);
     } else {
       for (int i = 0; i < count; i++) {

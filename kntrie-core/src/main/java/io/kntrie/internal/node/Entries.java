@@ -1,8 +1,6 @@
 package io.kntrie.internal.node;
 
 import io.kntrie.internal.bits.WholeKeys;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +25,10 @@ public final class Entries {
     return keys[index];
   }
 
+  long[] keys() {
+    return keys;
+  }
+
   @Nullable Object column() {
     return column;
   }
@@ -38,7 +40,7 @@ public final class Entries {
     size += to - from;
   }
 
-  /** Appends the entries of a leaf or of a paged node. */
+  /** Appends all entries of a node. */
   public void addAll(Node node) {
     if (node instanceof Leaf leaf) {
       addAll(leaf, leaf.start(), leaf.end());
@@ -49,24 +51,10 @@ public final class Entries {
     }
   }
 
-  /** Appends a leaf's entries, except those in the slots {@code [from, to)}. */
-  public void addAllBut(Leaf leaf, int from, int to) {
-    addAll(leaf, leaf.start(), from);
-    addAll(leaf, to, leaf.end());
-  }
-
-  /** Adds an entry among the others, and returns its index. */
-  public int insert(long key, long number, @Nullable Object object) {
-    int index = lowerBound(0, size, key);
-    System.arraycopy(keys, index, keys, index + 1, size - index);
-    Column.move(column, index, index + 1, size++ - index);
-    keys[index] = key;
-    Column.set(column, index, number, object);
-    return index;
-  }
-
-  void copyKeys(int from, int to, long[] target) {
-    System.arraycopy(keys, from, target, 0, to - from);
+  /** Appends an entry. */
+  public void add(long key, long number, @Nullable Object object) {
+    keys[size] = key;
+    Column.set(column, size++, number, object);
   }
 
   /** The first index in {@code [from, to)} whose key is at or above {@code key}, or {@code to}. */
@@ -74,42 +62,8 @@ public final class Entries {
     return WholeKeys.lowerBound(keys, from, to, key);
   }
 
-  /** Builds a page of the entries {@code [from, to)}, with room to grow. */
-  public Page toPage(int from, int to, @Nullable Object owner) {
-    return Page.of(this, from, to, Page.capacityFor(to - from), owner);
-  }
-
-  /** Builds full pages of the entries {@code [from, to)}, and the node above them. */
-  public Node toPages(int from, int to, @Nullable Object owner) {
-    List<Page> pages = new ArrayList<>();
-    for (int next = from; next < to; next += Page.MAX_SIZE) {
-      pages.add(toPage(next, Math.min(next + Page.MAX_SIZE, to), owner));
-    }
-    return PagedNode.join(pages, owner);
-  }
-
-  /** Builds a leaf of the entries {@code [from, to)}: the smallest that can grow as expected. */
-  public Leaf toLeaf(int from, int to, Growth growth, @Nullable Object owner) {
-    int count = to - from;
-    if (growth == Growth.NONE) {
-      return toSmallestLeaf(from, to, owner);
-    } else if (count <= LeafPlan.MAX_UNINDEXED) {
-      return toPage(from, to, owner);
-    }
-    LeafPlan plan = LeafPlan.of(count, keys[from], keys[to - 1], growth);
-    Object values = Column.narrowed(column, from, count, plan.start(), plan.capacity());
-    if (plan.width() == LeafPlan.BITMAP) {
-      Words words = toWords(from, to);
-      return new BitmapLeaf(plan, words, 0, words.count(), values, owner);
-    }
-    return switch (plan.width()) {
-      case Character.SIZE -> new CharLeaf(plan, keys, from, values, owner);
-      case Integer.SIZE -> new IntLeaf(plan, keys, from, values, owner);
-      default -> new LongLeaf(plan, keys, from, values, owner);
-    };
-  }
-
-  private Leaf toSmallestLeaf(int from, int to, @Nullable Object owner) {
+  /** Builds the smallest leaf of the entries {@code [from, to)}, which has no free slots. */
+  public Leaf pack(int from, int to, @Nullable Object owner) {
     int runs = 1;
     for (int i = from + 1; i < to; i++) {
       runs += keys[i] == keys[i - 1] + 1 ? 0 : 1;

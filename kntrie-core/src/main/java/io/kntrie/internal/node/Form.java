@@ -1,6 +1,5 @@
 package io.kntrie.internal.node;
 
-import io.kntrie.internal.bits.Unsigned;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of leaf for keys that are not expected to change. The smallest is taken. */
@@ -13,7 +12,7 @@ enum Form {
   /** For an object or the header of an array, as under compressed references. */
   private static final int PAGE_BYTES = 32 + 16;
 
-  private static final int BITMAP_BYTES = 72 + 2 * 16;
+  private static final int BITMAP_BYTES = 64 + 2 * 16;
   private static final int TIGHT_BYTES = 72 + 2 * 16;
 
   /** A word, and its slot in the directory. */
@@ -21,7 +20,7 @@ enum Form {
 
   static Form smallest(int size, int runs, long span) {
     Form best = size <= Page.MAX_SIZE ? PAGE : PACKED;
-    if (Unsigned.less(span, (long) size * LeafPlan.MAX_BITMAP_GAP)) {
+    if (BitmapPage.isDense(size, span)) {
       best = best.or(BITMAP, size, runs, span);
     }
     best = best.or(PACKED, size, runs, span);
@@ -47,8 +46,12 @@ enum Form {
     int size = words.rank(to) - words.rank(from);
     long last = words.lastKey(to - 1);
     if (this == BITMAP) {
-      LeafPlan plan = LeafPlan.of(size, words.firstKey(from), last, Growth.NONE);
-      return new BitmapLeaf(plan, words, from, to, values, owner);
+      long base = words.start(from);
+      long[] bits = new long[(int) ((last - base) / Long.SIZE) + 1];
+      for (int word = from; word < to; word++) {
+        bits[(int) ((words.start(word) - base) / Long.SIZE)] = words.bits(word);
+      }
+      return new BitmapPage(base, bits, 0, size, values, owner);
     }
     if (this == RUNS) {
       long[] firsts = new long[words.runs(from, to)];
@@ -58,8 +61,10 @@ enum Form {
     }
     long[] keys = new long[size];
     words.copyKeys(from, to, keys);
-    return this == PAGE
-        ? new Page(owner, 0, size, keys, values)
-        : new PackedLeaf(keys, 0, size, values, owner);
+    if (this == PAGE) {
+      long[] suffixes = LongPage.suffixesOf(keys, 0, size, WholePage.BASE, 0, size);
+      return new LongPage(WholePage.BASE, suffixes, 0, size, values, owner);
+    }
+    return new PackedLeaf(keys, 0, size, values, owner);
   }
 }

@@ -5,21 +5,21 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sorted entries in the slots {@code [start, end)}. A leaf knows its whole keys, and so can hang at
- * any depth. Subclasses store the keys.
+ * Where a search ends: sorted entries in the slots {@code [start, end)}. It is a {@link Page} or a
+ * {@link TightLeaf}. It knows its whole keys, and so can hang at any depth.
  *
- * <p>An edit allocates before it changes anything. One that needs another kind of leaf, or two
- * leaves, is declined, and the caller rebuilds.
+ * <p>An edit allocates before it changes anything. One that needs another encoding, or two leaves,
+ * is declined, and the caller rebuilds.
  */
-public abstract sealed class Leaf extends Node permits Page, SpanLeaf {
-  /** The most entries in a leaf: what three scans of 16 can search. */
+public abstract sealed class Leaf extends Node permits Page, TightLeaf {
+  /** The most entries in a leaf, which bounds the time to rebuild one. */
   public static final int CEILING = 4096;
 
-  /**
-   * The most entries that an edit may move; a leaf that would move more is halved. Random edits
-   * thus work on leaves of 256 to 512 entries, while bulk loads fill them to the ceiling.
-   */
-  public static final int MAX_MOVE = 256;
+  /** What {@link #tryAdd} returns in place of a slot. */
+  public static final int ADDED = Integer.MIN_VALUE;
+
+  /** A leaf that loses keys at an end will soon be gone, and is kept down to one in this many. */
+  static final int DRAINED_SHARE = 8;
 
   char start;
   @Nullable Object values;
@@ -33,11 +33,24 @@ public abstract sealed class Leaf extends Node permits Page, SpanLeaf {
     this.values = values;
   }
 
-  /** As {@link #find}, for a key that the leaf {@link #spans}. A page takes any key. */
-  abstract int search(long key);
+  /** The slot of {@code key}, or the complement of the slot at which it would be inserted. */
+  public abstract int find(long key);
 
-  /** As {@link #ceilingSlot}, for a key that the leaf {@link #spans}. */
-  abstract int lowerBound(long key);
+  /** As {@link #find}, where an insertion or a removal is likely to follow. */
+  public int findToEdit(long key) {
+    return find(key);
+  }
+
+  /** The slot of the greatest key at or below {@code key}; {@code start() - 1} if there is none. */
+  public abstract int floorSlot(long key);
+
+  /** The slot of the least key at or above {@code key}; {@code end()} if there is none. */
+  public final int ceilingSlot(long key) {
+    return key == 0 ? start : floorSlot(key - 1) + 1;
+  }
+
+  /** The nearest key from {@code probe} on, or {@code ifNone}. */
+  public abstract long keyNear(long probe, boolean upwards, long ifNone);
 
   public abstract long keyAt(int slot);
 
@@ -57,16 +70,19 @@ public abstract sealed class Leaf extends Node permits Page, SpanLeaf {
     target.addEach(this, from, to);
   }
 
-  /** Inserts an absent key before {@code slot}, unless that needs a rebuild or too long a move. */
+  /** As {@link #find}, unless it can insert the key, in which case it returns {@link #ADDED}. */
+  public int tryAdd(long key, long number, @Nullable Object object) {
+    return find(key);
+  }
+
+  /** Inserts an absent key before {@code slot}, unless that needs a rebuild. */
   public abstract boolean tryInsert(int slot, long key, long number, @Nullable Object object);
 
-  /** Removes {@code key} from {@code slot}, unless the leaf has to be rebuilt or dropped for it. */
-  public abstract boolean tryRemove(int slot, long key);
-
-  /** Whether it is dearer to edit than a page or a bitmap. */
-  public final boolean isDearToEdit() {
-    return !(this instanceof Page || this instanceof BitmapLeaf);
-  }
+  /**
+   * Removes the keys from {@code low} through {@code high}, which fill the slots {@code [from,
+   * to)}, unless the leaf has to be rebuilt or dropped for it. It allocates nothing.
+   */
+  public abstract boolean tryRemove(int from, int to, long low, long high);
 
   public final int start() {
     return start;
@@ -76,82 +92,22 @@ public abstract sealed class Leaf extends Node permits Page, SpanLeaf {
     return start + size;
   }
 
-  /** A type test, here and below, is cheaper than a call that has seven possible targets. */
-  @Override
-  public final long lowest() {
-    return this instanceof Page page ? page.firstKey() : ((SpanLeaf) this).first;
-  }
-
-  @Override
-  public final long highest() {
-    return this instanceof Page page ? page.lastKey() : ((SpanLeaf) this).last;
-  }
-
-  /** The slot of {@code key}, or the complement of the slot at which it would be inserted. */
-  public final int find(long key) {
-    if (this instanceof Page page) {
-      return page.search(key);
-    }
-    if (spans(key)) {
-      return search(key);
-    }
-    return ~(Unsigned.less(key, lowest()) ? start : end());
-  }
-
-  /** As {@link #find}, where an insertion or a removal is likely to follow. */
-  public final int findToEdit(long key) {
-    return this instanceof Page page ? page.scan(key) : find(key);
-  }
-
   /** Whether {@code key} lies from the first key to the last. */
   public final boolean spans(long key) {
     return !Unsigned.less(key, lowest()) && !Unsigned.less(highest(), key);
   }
 
-  /** Whether {@code key} lies strictly between the first key and the last. */
-  public final boolean surrounds(long key) {
-    return Unsigned.less(lowest(), key) && Unsigned.less(key, highest());
-  }
-
-  /** The least key at or above {@code above}, or the greatest below it. Both must be here. */
-  public long keyBeside(long above, boolean upwards) {
-    int slot = lowerBound(above);
-    return upwards ? ceilingKey(above, slot) : floorKey(above - 1, slot - 1);
-  }
-
-  /** The nearest key from {@code probe} on, of which there must be one. */
-  public final long keyNear(long probe, boolean upwards) {
-    if (surrounds(probe)) {
-      return keyBeside(upwards ? probe : probe + 1, upwards);
-    }
-    return Unsigned.less(lowest(), probe) ? highest() : lowest();
-  }
-
   /** The key in {@code slot}, which the caller knows to be the nearest beyond {@code previous}. */
   public final long keyAfter(long previous, int slot, boolean upwards) {
-    if (this instanceof LongLeaf leaf) {
-      return leaf.keyAt(slot);
-    } else if (this instanceof IntLeaf leaf) {
-      return leaf.keyAt(slot);
-    } else if (this instanceof Page page) {
+    // Type tests are cheaper than a call that has six possible targets.
+    if (this instanceof LongPage page) {
       return page.keyAt(slot);
-    } else if (this instanceof CharLeaf leaf) {
-      return leaf.keyAt(slot);
+    } else if (this instanceof IntPage page) {
+      return page.keyAt(slot);
+    } else if (this instanceof ShortPage page) {
+      return page.keyAt(slot);
     }
     return upwards ? ceilingKey(previous + 1, slot) : floorKey(previous - 1, slot);
-  }
-
-  /** The slot of the least key at or above {@code key}; {@code end()} if there is none. */
-  public final int ceilingSlot(long key) {
-    if (!Unsigned.less(lowest(), key)) {
-      return start;
-    }
-    return Unsigned.less(highest(), key) ? end() : lowerBound(key);
-  }
-
-  /** The slot of the greatest key at or below {@code key}; {@code start() - 1} if there is none. */
-  public final int floorSlot(long key) {
-    return (Unsigned.less(key, highest()) ? ceilingSlot(key + 1) : end()) - 1;
   }
 
   public final @Nullable Object object(int slot) {

@@ -26,10 +26,10 @@ public abstract sealed class Node permits Branch, Leaf {
     return owner == token;
   }
 
-  /** No key in the subtree is below this. */
+  /** The least key in the subtree. */
   public abstract long lowest();
 
-  /** No key in the subtree is above this. */
+  /** The greatest key in the subtree. */
   public abstract long highest();
 
   /** Copies this node alone for a new owner. Slots stay as they are, and children are shared. */

@@ -14,13 +14,24 @@ final class PackedLeaf extends TightLeaf {
   }
 
   @Override
-  int search(long key) {
-    return findMark(key);
+  public int find(long key) {
+    return excludes(key) ? ~slotOfExcluded(key) : findMark(key);
   }
 
   @Override
-  int lowerBound(long key) {
-    return marksBelow(key);
+  public int floorSlot(long key) {
+    if (Unsigned.less(key - first, last - first)) {
+      return marksBelow(key + 1) - 1;
+    }
+    return slotOfExcluded(key) - 1; // or the last key's own
+  }
+
+  @Override
+  public long keyNear(long probe, boolean upwards, long ifNone) {
+    if (upwards) {
+      return Unsigned.less(last, probe) ? ifNone : ceilingKey(probe, ceilingSlot(probe));
+    }
+    return Unsigned.less(probe, first) ? ifNone : floorKey(probe, floorSlot(probe));
   }
 
   @Override

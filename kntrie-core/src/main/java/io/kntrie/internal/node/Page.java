@@ -1,32 +1,34 @@
 package io.kntrie.internal.node;
 
-import io.kntrie.internal.bits.Suffixes;
-import io.kntrie.internal.bits.WholeKeys;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A leaf of a few whole keys, in which a map that is filled by {@code put} starts. It takes any key
- * however the keys are spread, and has nothing to keep up but its two arrays. It does not even
- * repeat its first and last key in fields, because its bytes count in every small map.
+ * The one form in which keys are edited: a few sorted entries with free slots beside them. A small
+ * trie is one page, and a {@link CompactLeaf} is a row of them. Subclasses encode the keys, and
+ * {@link Pages} chooses among them.
  */
-public final class Page extends Leaf {
-  /** At 64, an insertion takes a third longer. At 16, an entry takes over 24 bytes. */
-  public static final int MAX_SIZE = 32;
-
-  /** Stands in for the leaf of an empty trie: its first key is above its last. */
-  public static final Page EMPTY = new Page(null, 1, 0, new long[] {0, -1}, null);
+public abstract sealed class Page extends Leaf permits BitmapPage, OffsetPage, WholePage {
+  /**
+   * The most keys in an array. At 64, a random entry takes 0.9 bytes more, and 3% less time to put.
+   */
+  public static final int MAX_SIZE = 96;
 
   /** The most slots with which a map of one entry takes 1.5 times a {@code TreeMap}'s bytes. */
-  private static final int FIRST_CAPACITY = 3;
+  static final int FIRST_CAPACITY = 3;
 
   /** The most with which a map of 8 takes half. A page of so few slots never shrinks. */
-  private static final int SMALL_CAPACITY = 12;
+  static final int SMALL_CAPACITY = 12;
 
-  private long[] keys;
+  /**
+   * Growing by this many slots wastes 0.7 bytes of a random entry. Twice as many gain 3% in time.
+   */
+  private static final int STEP = 8;
 
-  Page(@Nullable Object owner, int start, int size, long[] keys, @Nullable Object values) {
+  /** Few pages but a trie's first are this small, and each growth has a fixed cost. */
+  private static final int MAX_DOUBLING = 27;
+
+  Page(int start, int size, @Nullable Object values, @Nullable Object owner) {
     super(owner, start, size, values);
-    this.keys = keys;
   }
 
   /** A page of one entry. */
@@ -34,237 +36,78 @@ public final class Page extends Leaf {
       ValueKind kind, long key, long number, @Nullable Object object, @Nullable Object owner) {
     Object values = Column.create(kind, number, FIRST_CAPACITY);
     Column.set(values, 0, number, object);
-    long[] keys = new long[FIRST_CAPACITY];
-    keys[0] = key;
-    return new Page(owner, 0, 1, keys, values);
+    long[] suffixes = new long[FIRST_CAPACITY];
+    suffixes[0] = key - WholePage.BASE;
+    return new LongPage(WholePage.BASE, suffixes, 0, 1, values, owner);
   }
 
-  /** A page of the entries {@code [from, to)}. */
-  static Page of(Entries entries, int from, int to, int capacity, @Nullable Object owner) {
-    long[] keys = new long[capacity];
-    entries.copyKeys(from, to, keys);
-    Object values = Column.narrowed(entries.column(), from, to - from, 0, capacity);
-    return new Page(owner, 0, to - from, keys, values);
+  /** The slots for so many entries. A page that grows at an end will soon fill more of them. */
+  static int capacityFor(int size, boolean atEnd) {
+    if (size <= SMALL_CAPACITY) {
+      return size <= FIRST_CAPACITY ? FIRST_CAPACITY : SMALL_CAPACITY;
+    }
+    int step = atEnd ? size / 2 : Math.max(STEP, size / STEP);
+    return size <= MAX_DOUBLING ? 2 * size : (size + step) & -2;
   }
 
-  /** A page of the slots {@code [from, to)}, which may be none, moved to {@code newStart}. */
-  Page part(int from, int to, int newStart, int capacity, @Nullable Object owner) {
-    long[] part = new long[capacity];
-    System.arraycopy(keys, from, part, newStart, to - from);
-    Object column = Column.resized(values, from, to - from, newStart, capacity);
-    return new Page(owner, newStart, to - from, part, column);
-  }
+  abstract int capacity();
 
-  /** A page of all slots but {@code [from, to)}, with room to grow. */
-  public Page without(int from, int to, @Nullable Object owner) {
-    int after = end() - to;
-    Page rest = part(start, from, 0, capacityFor(from - start + after), owner);
-    System.arraycopy(keys, to, rest.keys, rest.size, after);
-    Column.copy(values, to, rest.values, rest.size, after);
-    rest.size += after;
-    return rest;
-  }
+  abstract int maxSize();
 
-  /** The most slots with which a map of this size takes half the bytes of a {@code TreeMap}. */
-  static int capacityFor(int size) {
-    int affordable = (8 * size - 26) / 3; // from 128 + 12 * slots <= (48 + 64 * size) / 2
-    return size <= FIRST_CAPACITY
-        ? FIRST_CAPACITY
-        : Math.max(SMALL_CAPACITY, Math.min(affordable, MAX_SIZE));
-  }
-
-  long firstKey() {
-    return keys[start];
-  }
-
-  long lastKey() {
-    return keys[end() - 1];
-  }
-
-  @Override
-  int search(long key) {
-    int slot = WholeKeys.search(keys, start, size, key);
-    return keys[slot] == key && size > 0 ? slot : ~(slot + Suffixes.below(keys, slot, key));
-  }
-
-  /** Takes any key. */
-  @Override
-  public int lowerBound(long key) {
-    int slot = WholeKeys.search(keys, start, size, key);
-    return slot + Suffixes.below(keys, slot, key);
-  }
-
-  @Override
-  public long keyAt(int slot) {
-    return keys[slot];
-  }
-
-  @Override
-  public long ceilingKey(long probe, int slot) {
-    return keys[slot];
-  }
-
-  @Override
-  public long floorKey(long probe, int slot) {
-    return keys[slot];
-  }
-
-  @Override
-  public void copyKeys(int from, int to, long[] target, int at) {
-    System.arraycopy(keys, from, target, at, to - from);
-  }
-
-  /** As {@link #findToEdit}. */
-  public int scan(long key) {
-    return WholeKeys.scan(keys, start, end(), key);
-  }
+  /** Moves the keys to the slots from {@code newStart} on. It allocates first, if at all. */
+  abstract void relocateKeys(int newStart, int newCapacity);
 
   /**
-   * Adds an entry if its key comes after the last, agrees with it above the byte at {@code shift},
-   * and finds a free slot.
+   * Makes sure that a slot is free for an insertion before {@code slot}: the one before the entries
+   * if it comes first, or else the one after them. Returns where {@code slot} is afterwards.
    */
-  public boolean tryAppend(long key, int shift, long number, @Nullable Object object) {
-    long[] array = keys;
-    int end = end();
-    long last = array[end - 1];
-    if (key + Long.MIN_VALUE <= last + Long.MIN_VALUE
-        || end == array.length
-        || (key ^ last) >>> shift >>> Byte.SIZE != 0
-        || !Column.holds(values, number)) {
-      return false;
-    }
-    array[end] = key;
-    Column.set(values, end, number, object);
-    size++;
-    return true;
-  }
-
-  /** As {@link #tryInsert}, in a page of objects. */
-  public boolean tryInsertObject(int slot, long key, @Nullable Object object) {
-    if (end() == keys.length) {
-      if (start > 0 || size == MAX_SIZE) {
-        return tryInsert(slot, key, 0, object);
-      }
-      makeRoom();
-    }
-    long[] array = keys;
-    int end = end();
-    @Nullable Object[] objects = Column.objects(values);
-    if (size > SMALL_CAPACITY && slot < end) {
-      System.arraycopy(array, slot, array, slot + 1, end - slot);
-      System.arraycopy(objects, slot, objects, slot + 1, end - slot);
-    } else {
-      for (char to = (char) end; to > slot; to--) {
-        array[to] = array[to - 1];
-        objects[to] = objects[to - 1];
-      }
-    }
-    array[slot] = key;
-    objects[slot] = object;
-    size++;
-    return true;
-  }
-
-  @Override
-  public boolean tryInsert(int slot, long key, long number, @Nullable Object object) {
-    if (size == MAX_SIZE) {
-      return false;
-    }
+  final int reserve(int slot, int capacity, long number) {
     widenFor(number);
-    int before = slot - start;
-    if (before == 0 && start > 0) {
-      start--;
-    } else {
-      if (end() == keys.length) {
-        makeRoom();
-      }
-      move(start + before, start + before + 1, size - before);
-    }
-    keys[start + before] = key;
-    Column.set(values, start + before, number, object);
-    size++;
-    return true;
+    return end() < capacity || (slot == start && slot > 0) ? slot : relocate(slot - start);
   }
 
-  /** Moves the entries to slot 0; of larger arrays, unless that frees a third of these. */
-  private void makeRoom() {
-    int capacity = 2 * start >= size ? 0 : capacityFor(size + 1);
-    if (capacity > keys.length) {
-      long[] larger = new long[capacity];
-      System.arraycopy(keys, start, larger, 0, size);
-      values = Column.resized(values, start, size, 0, capacity);
-      keys = larger;
+  /** Gathers the free slots on one side, in larger arrays unless they are a third of these. */
+  private int relocate(int before) {
+    int capacity = capacity();
+    int wanted = 2 * start >= size ? 0 : capacityFor(capacity + 1, before == 0 || before == size);
+    int newCapacity = Math.max(capacity, Math.min(wanted, maxSize()));
+    int newStart = before == 0 && size >= SMALL_CAPACITY ? newCapacity - size : 0;
+    if (newCapacity > capacity) {
+      Object newValues = Column.resized(values, start, size, newStart, newCapacity);
+      relocateKeys(newStart, newCapacity);
+      values = newValues;
     } else {
-      move(start, 0, size);
-      Column.clear(values, size, end());
+      relocateKeys(newStart, capacity);
+      Column.move(values, start, newStart, size);
+
+      Column.clear(values, newStart + size, end());
     }
-    start = 0;
+    start = (char) newStart;
+    return newStart + before;
+  }
+
+  /** Whether it may lose the slots {@code [from, to)}: it stays a third full, or small. */
+  final boolean canSpare(int from, int to, int capacity) {
+    int rest = size - (to - from);
+    if (3 * rest >= capacity) {
+      return true;
+    }
+    boolean atEnd = from == start || to == end();
+    return rest > 0 && (capacity <= SMALL_CAPACITY || (atEnd && DRAINED_SHARE * rest >= capacity));
   }
 
   /**
-   * Whether it can lose an entry and stay as it is: not empty, and over a quarter full or small.
+   * Takes the slots {@code [from, to)} out of the values, and moves those after them if need be.
    */
-  private boolean canSpare() {
-    return size > (keys.length > SMALL_CAPACITY ? keys.length / 4 : 1);
-  }
-
-  /** As {@link #tryRemove} in a page of objects. */
-  public boolean tryRemoveObject(int slot) {
-    if (!canSpare()) {
-      return false;
-    }
-    long[] array = keys;
-    @Nullable Object[] objects = Column.objects(values);
-    int top = end() - 1;
-    if (size > SMALL_CAPACITY) {
-      System.arraycopy(array, slot + 1, array, slot, top - slot);
-      System.arraycopy(objects, slot + 1, objects, slot, top - slot);
+  final void removeValues(int from, int to) {
+    int end = end();
+    if (from == start) {
+      Column.clear(values, from, to);
+      start = (char) to;
     } else {
-      for (char to = (char) slot; to < top; to++) {
-        array[to] = array[to + 1];
-        objects[to] = objects[to + 1];
-      }
+      Column.move(values, to, from, end - to);
+      Column.clear(values, end - (to - from), end);
     }
-    objects[top] = null;
-    size--;
-    return true;
-  }
-
-  @Override
-  public boolean tryRemove(int slot, long key) {
-    if (!canSpare()) {
-      return false;
-    }
-    if (slot == start) {
-      Column.clear(values, start++);
-    } else {
-      move(slot + 1, slot, end() - 1 - slot);
-      Column.clear(values, end() - 1);
-    }
-    size--;
-    return true;
-  }
-
-  /** Forgets the entries from {@code slot} on. */
-  void truncate(int slot) {
-    Column.clear(values, slot, end());
-    size = slot - start;
-  }
-
-  private void move(int from, int to, int count) {
-    if (count > 0) {
-      System.arraycopy(keys, from, keys, to, count);
-      Column.move(values, from, to, count);
-    }
-  }
-
-  @Override
-  public Page copy(@Nullable Object newOwner) {
-    return part(start, end(), start, keys.length, newOwner);
-  }
-
-  @Override
-  public long bytes() {
-    return HeapSize.of(this) + HeapSize.of(keys) + Column.bytes(values);
+    size -= to - from;
   }
 }

@@ -1,124 +1,143 @@
 package io.kntrie.internal.node;
 
+import io.kntrie.internal.bits.Unsigned;
 import io.kntrie.internal.bits.WholeKeys;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The routing of a {@link PagedNode}: a sorted array of the pages' bounds, which is idx_search's
- * sample index made explicit. It is a base class and no field, to spare look-ups a load.
+ * The routing of a {@link CompactLeaf}. A sorted array holds one sample key for each page, its
+ * bound, and a search of those picks the only page that has to be searched. It is a base class and
+ * no field, to spare look-ups a load.
  *
- * <p>A directory cuts the span of the bounds into equal buckets, and holds where each one's search
- * starts. Every search takes the same window, as wide as the most crowded bucket needs, so that no
- * branch depends on the key. Evenly spread keys take one or two steps, and others up to eight.
+ * <p>A directory cuts the span of the keys into equal buckets, and holds each one's first page.
+ * Pages are cut at round keys, so with evenly spread keys few buckets have a bound inside, and the
+ * others need no search. Every search takes the same window, as wide as the most crowded bucket
+ * needs, so that no branch in it depends on the key.
  */
-abstract sealed class PageIndex extends Branch permits PagedNode {
-  static final int MAX_PAGES = 256;
+abstract sealed class PageIndex extends Branch permits CompactLeaf {
+  /** Fewer bounds are searched in two steps, which a directory would not shorten. */
+  private static final int MIN_INDEXED = 5;
 
-  /** Fewer bounds are searched in three steps, which a directory would not shorten. */
-  private static final int MIN_INDEXED = 9;
-
-  /** The least key that is routed to each page; 0 for the first. */
+  /** The least key that is routed to each page. It is 0 for the first, and after the last. */
   long[] bounds;
 
+  /** Below 128, so that the directory can count in bytes. */
   short count;
 
-  /** For each bucket, and for one past the last, the number of pages that start in those below. */
-  private char @Nullable [] directory;
+  /** For each bucket, twice the slot of its least key, plus 1 if a bound may lie inside it. */
+  private byte[] directory = {};
 
-  /** Half the key at which the first bucket starts. Halved, differences keep their sign. */
   private long base;
-
   private byte bucketShift;
   private short window;
 
   /** The bounds that may be added before the buckets are planned anew. */
   private byte credit;
 
-  PageIndex(long[] bounds, int count, int size, @Nullable Object owner) {
-    super(owner, size);
+  PageIndex(long[] bounds, int count, @Nullable Object owner) {
+    super(owner, 0);
     this.bounds = bounds;
     this.count = (short) count;
-    directory = newDirectory(count);
-    plan();
-  }
-
-  private static char @Nullable [] newDirectory(int count) {
-    return count < MIN_INDEXED ? null : new char[4 * Integer.highestOneBit(count) + 1];
   }
 
   @Override
   public final int slotOf(long key) {
-    char[] starts = directory;
-    int from = starts == null ? 0 : Math.min(starts[bucketOf(key, starts)], count - window);
-    return WholeKeys.search(bounds, from, window, key);
-  }
-
-  private int bucketOf(long key, char[] starts) {
-    long bucket = ((key >>> 1) - base) >> bucketShift;
-    return (int) Math.max(0, Math.min(bucket, starts.length - 2));
-  }
-
-  /** Allocates what one more bound needs, and changes no answer. */
-  void reserve(int capacity) {
-    if (count == bounds.length) {
-      bounds = Arrays.copyOf(bounds, capacity);
+    byte[] buckets = directory;
+    long bucket = (key - base) >>> bucketShift;
+    if (!Unsigned.less(bucket, buckets.length)) {
+      return WholeKeys.search(bounds, 0, count, key);
     }
-    if (count + 1 >= MIN_INDEXED && credit <= 0) {
-      directory = newDirectory(count + 1);
+    int entry = buckets[(int) bucket] & 0xFF;
+    return (entry & 1) == 0
+        ? entry >>> 1
+        : WholeKeys.search(bounds, Math.min(entry >>> 1, count - window), window, key);
+  }
+
+  /** The least key that is routed to a page. */
+  public final long bound(int slot) {
+    return bounds[slot];
+  }
+
+  /** Allocates what so many more bounds need, and changes no answer. */
+  final void reserveBounds(int more, int capacity) {
+    if (count + more >= bounds.length) {
+      bounds = Arrays.copyOf(bounds, capacity + 1);
+    }
+    if (credit <= 0) {
       plan();
     }
   }
 
-  /** Reaches a quarter beyond the last bound, for as many appended pages as the credit allows. */
-  private void plan() {
-    char[] starts = directory;
-    window = count;
-    if (starts == null) {
+  /** Makes the directory, with buckets to spare for as many appended pages as the credit allows. */
+  final void plan() {
+    if (count < MIN_INDEXED) {
       return;
     }
-    base = bounds[1] >>> 1;
-    long span = (bounds[count - 1] >>> 1) - base;
-    long width = Long.divideUnsigned(span + span / 4, starts.length - 1);
-    bucketShift = (byte) (Long.SIZE - Long.numberOfLeadingZeros(width));
+    long first = lowest();
+    long last = highest();
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(last - first);
+    int shift = Math.max(0, bits - (Integer.SIZE - Integer.numberOfLeadingZeros(count)) - 1);
+    long spare = (last - first) >>> 2;
+    long low = (first - Unsigned.min(spare, first)) & (-1L << shift);
+    byte[] buckets = new byte[(int) ((last + Unsigned.min(spare, ~last) - low) >>> shift) + 1];
     int crowd = 0;
-    for (int slot = 1; slot < count; slot++) {
-      crowd = Math.max(crowd, ++starts[bucketOf(bounds[slot], starts) + 1]);
+
+    for (int slot = 1, run = 0, previous = -1; slot < count; slot++) {
+      int bucket = (int) ((bounds[slot] - low) >>> shift);
+      if (Long.numberOfTrailingZeros(bounds[slot]) < shift) {
+        buckets[bucket] |= 1;
+        run = bucket == previous ? run + 1 : 1;
+        crowd = Math.max(crowd, run);
+
+        previous = bucket++;
+      }
+      if (bucket < buckets.length) {
+        buckets[bucket] = (byte) (buckets[bucket] + 2);
+      }
     }
-    for (int bucket = 1, below = 0; bucket < starts.length; bucket++) {
-      below += starts[bucket];
-      starts[bucket] = (char) below;
+    for (int bucket = 0, below = 0; bucket < buckets.length; bucket++) {
+      int entry = buckets[bucket];
+      buckets[bucket] = (byte) (entry + below);
+      below += entry & ~1;
     }
+    directory = buckets;
+    base = low;
+    bucketShift = (byte) shift;
     window = (short) (crowd + 1);
-    credit = (byte) (count / 4);
+    credit = (byte) (count / 4 + 1);
   }
 
-  /** Adds a bound in {@code slot}, after {@link #reserve}. */
+  /** Adds a bound in {@code slot}, after {@link #reserveBounds}. */
   final void addBound(int slot, long bound) {
-    System.arraycopy(bounds, slot, bounds, slot + 1, count++ - slot);
+    System.arraycopy(bounds, slot, bounds, slot + 1, ++count - slot);
     bounds[slot] = bound;
-    tally(bound, 1);
+    tally(bound, 2);
+    credit = (byte) Math.max(0, credit - 1);
+    long bucket = (bound - base) >>> bucketShift;
+    if (Unsigned.less(bucket, directory.length) && bucket << bucketShift != bound - base) {
+      directory[(int) bucket] |= 1;
+      int next =
+          bucket + 1 < directory.length ? (directory[(int) bucket + 1] & 0xFF) >>> 1 : count - 1;
+      window = (short) Math.max(window, next - ((directory[(int) bucket] & 0xFF) >>> 1) + 1);
+    }
   }
 
   /** Removes any bound but the first. */
   final void removeBound(int slot) {
     long bound = bounds[slot];
-    System.arraycopy(bounds, slot + 1, bounds, slot, --count - slot);
-    tally(bound, -1);
+    System.arraycopy(bounds, slot + 1, bounds, slot, count-- - slot);
+    tally(bound, -2);
+    window = (short) Math.min(window, count);
   }
 
+  /** Adds to the entry of each bucket whose least key is at or above {@code bound}. */
   private void tally(long bound, int delta) {
-    char[] starts = directory;
-    if (starts == null) {
-      window = count;
-      return;
+    byte[] buckets = directory;
+    long from = Unsigned.less(base, bound) ? ((bound - base - 1) >>> bucketShift) + 1 : 0;
+    for (int bucket = (int) Unsigned.min(from, buckets.length); bucket < buckets.length; bucket++) {
+      buckets[bucket] = (byte) (buckets[bucket] + delta);
     }
-    int bucket = bucketOf(bound, starts);
-    for (int above = bucket + 1; above < starts.length; above++) {
-      starts[above] = (char) (starts[above] + delta);
-    }
-    window = (short) Math.min(Math.max(window, starts[bucket + 1] - starts[bucket] + 1), count);
-    credit = (byte) Math.max(0, credit - Math.max(0, delta));
   }
 
   final long indexBytes() {

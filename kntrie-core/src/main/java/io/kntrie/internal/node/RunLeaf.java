@@ -20,8 +20,10 @@ final class RunLeaf extends TightLeaf {
   }
 
   @Override
-  int search(long key) {
-    if (isOneRun()) {
+  public int find(long key) {
+    if (excludes(key)) {
+      return ~slotOfExcluded(key);
+    } else if (isOneRun()) {
       return start + (int) (key - first);
     }
     int run = key == last ? runOf(end() - 1) : marksBelow(key + 1) - 1;
@@ -31,15 +33,16 @@ final class RunLeaf extends TightLeaf {
   }
 
   @Override
-  int lowerBound(long key) {
-    int found = search(key);
-    return found ^ (found >> 31); // the slot, whether or not it is a complement
+  public int floorSlot(long key) {
+    int found = find(key);
+    return (found ^ (found >> 31)) + (found >> 31); // the slot before, if it is a complement
   }
 
   @Override
-  public long keyBeside(long above, boolean upwards) {
-    long probe = upwards ? above : above - 1;
-    if (isOneRun() || probe == last) {
+  public long keyNear(long probe, boolean upwards, long ifNone) {
+    if (excludes(probe)) {
+      return Unsigned.less(probe, first) != upwards ? ifNone : upwards ? first : last;
+    } else if (isOneRun() || probe == last) {
       return probe;
     }
     int run = marksBelow(probe + 1) - 1;

@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
  * One tier of a level: routes a key by one of its bytes to one of two or more children.
  *
  * <p>A set bit marks the byte value at which the next child's run starts, so every byte value has a
- * child and one leaf can serve many. A child that is itself a split node holds keys of a single
- * byte value. All keys below share {@code prefix}, so the tiers between this node and its parent
- * are skipped.
+ * child and one leaf can serve many. All runs start at keys that share {@code prefix}, so the tiers
+ * between this node and its parent are skipped. A key before the prefix goes to the first child,
+ * and one after it to the last. So a stray key needs no node of its own, and a fork waits until its
+ * leaf is cut.
  *
  * <p>The fan is a shortcut past the bitmap. It cuts the children's keys into cells of equal width
  * that no run starts within, and holds each cell's child, so a step is one load. Keys outside it
@@ -58,8 +59,9 @@ public final class SplitNode extends Branch {
     }
     wordRanks = Bitmap256.wordRanks(runStarts);
     cellShift = (byte) (shift + Bitmap256.commonTrailingZeros(runStarts));
-    fanStart = children[0].lowest() & (-1L << cellShift);
-    fan = newFan(cellOf(lastChild().highest()) + 1);
+    fanStart = Unsigned.max(children[0].lowest(), prefix) & (-1L << cellShift);
+    long top = Unsigned.min(children[children.length - 1].highest(), prefix | ~(-256L << shift));
+    fan = newFan(cellOf(top) + 1);
   }
 
   private static SplitNode of(Node[] children, int shift, @Nullable Object owner) {
@@ -71,7 +73,7 @@ public final class SplitNode extends Branch {
         Bitmap256.set(runStarts, runStart(children[slot - 1], children[slot], shift));
       }
     }
-    long prefix = children[0].lowest() & (-256L << shift);
+    long prefix = children[1].lowest() & (-256L << shift);
     return new SplitNode(prefix, shift, children, counts, runStarts, owner);
   }
 
@@ -109,12 +111,7 @@ public final class SplitNode extends Branch {
   private static int runStart(Node lower, Node upper, int shift) {
     int below = byteAt(lower.highest(), shift);
     int above = byteAt(upper.lowest(), shift);
-    // The unused byte values beside a split node go to the leaf next to it, for stray keys.
-    if (lower instanceof SplitNode) {
-      return below + 1;
-    }
-    // Between leaves, the roundest value makes for the widest cells.
-    return upper instanceof SplitNode ? above : above & -Integer.highestOneBit(below ^ above);
+    return above & -Integer.highestOneBit(below ^ above); // The roundest makes the widest cells.
   }
 
   private Node[] newFan(long cells) {
@@ -135,7 +132,6 @@ public final class SplitNode extends Branch {
     return (key - fanStart) >>> cellShift;
   }
 
-  /** The child for {@code key}. It ignores the prefix: see {@link #covers}. */
   public Node childFor(long key) {
     long cell = cellOf(key);
     // One test for both ends of the fan: a key below it wraps around to a high cell.
@@ -143,14 +139,15 @@ public final class SplitNode extends Branch {
   }
 
   /**
-   * Builds the split nodes above one or more nodes in key order. No node may spread over a higher
-   * byte than the one that separates it from a neighbour.
+   * Builds the split nodes above one or more nodes in key order. Each node must have, on one side
+   * at least, a gap that differs in as high a byte as its own keys do; the outer ends count as
+   * such.
    */
   public static Node join(List<Node> nodes, @Nullable Object owner) {
     if (nodes.size() == 1) {
       return nodes.get(0);
     }
-    int shift = tierOf(nodes.get(0).lowest(), nodes.get(nodes.size() - 1).highest());
+    int shift = tierOf(nodes.get(0).highest(), nodes.get(nodes.size() - 1).lowest());
     List<Node> children = new ArrayList<>();
     int from = 0;
     for (int to = 1; to <= nodes.size(); to++) {
@@ -174,13 +171,29 @@ public final class SplitNode extends Branch {
 
   @Override
   public int slotOf(long key) {
-    return Bitmap256.rank(runStarts, wordRanks, byteAt(key, shift));
+    if (covers(key)) {
+      return Bitmap256.rank(runStarts, wordRanks, byteAt(key, shift));
+    }
+    return Unsigned.less(key, prefix) ? 0 : children.length - 1;
   }
 
-  /** Whether {@code key} has this node's prefix. */
-  @Override
-  public boolean covers(long key) {
+  private boolean covers(long key) {
     return (key ^ prefix) >>> shift >>> Byte.SIZE == 0;
+  }
+
+  /** Whether another split node may be a child of this one. */
+  public boolean canHold(SplitNode other) {
+    return other.shift < shift && covers(other.prefix);
+  }
+
+  /** Whether another split node has this one's tier and prefix. */
+  public boolean isLevelWith(SplitNode other) {
+    return other.shift == shift && other.prefix == prefix;
+  }
+
+  /** The least key with this node's prefix. */
+  public long prefix() {
+    return prefix;
   }
 
   public int shift() {
@@ -195,10 +208,6 @@ public final class SplitNode extends Branch {
   @Override
   public Node child(int slot) {
     return children[slot];
-  }
-
-  public Node lastChild() {
-    return children[children.length - 1];
   }
 
   @Override
@@ -224,23 +233,13 @@ public final class SplitNode extends Branch {
   @Override
   public void setChild(int slot, Node child) {
     Node old = children[slot];
-    for (int cell = 0; fan != children && cell < fan.length; cell++) {
+    for (int cell = 0; old != child && fan != children && cell < fan.length; cell++) {
       if (fan[cell] == old) {
         fan[cell] = child;
       }
     }
     children[slot] = child;
     addCount(slot, child.size - counts[slot]);
-  }
-
-  @Override
-  public long lowest() {
-    return prefix;
-  }
-
-  @Override
-  public long highest() {
-    return prefix | ~(-256L << shift);
   }
 
   @Override

@@ -1,12 +1,13 @@
 package io.kntrie.internal.node;
 
 import io.kntrie.internal.bits.Lows;
+import io.kntrie.internal.bits.Unsigned;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A leaf without free slots, over a row of ascending marks that never changes: its keys, or the
- * keys at which its runs start. It can lose a key at either end, and declines any other edit.
+ * keys at which its runs start. It can lose keys at either end, and declines any other edit.
  *
  * <p>As in Elias-Fano coding, a mark's upper bits are the number of its bucket in the directory,
  * and only the bits below are stored. With a base of 1000 and a width of 4:
@@ -17,13 +18,12 @@ import org.jspecify.annotations.Nullable;
  * directory     0                3   4     4        6
  * </pre>
  */
-public abstract sealed class TightLeaf extends SpanLeaf permits PackedLeaf, RunLeaf {
+public abstract sealed class TightLeaf extends Leaf permits PackedLeaf, RunLeaf {
   /** Buckets average this many marks to twice as many. Larger ones would save no bytes. */
   private static final int MARKS_PER_BUCKET = 4;
 
-  /** A leaf that is drained to one key in this many is rebuilt, which costs a queue little. */
-  private static final int MIN_SHARE = 8;
-
+  long first;
+  long last;
   final long base;
 
   /** For each bucket, and for one past the last, the number of marks in those below. */
@@ -45,7 +45,9 @@ public abstract sealed class TightLeaf extends SpanLeaf permits PackedLeaf, RunL
       int size,
       @Nullable Object values,
       @Nullable Object owner) {
-    super(owner, 0, size, values, marks[from], last);
+    super(owner, 0, size, values);
+    first = marks[from];
+    this.last = last;
     base = first;
     capacity = (char) size;
     width = (byte) widthFor(to - from, last - base);
@@ -56,7 +58,9 @@ public abstract sealed class TightLeaf extends SpanLeaf permits PackedLeaf, RunL
 
   /** Shares the marks. */
   TightLeaf(TightLeaf source, @Nullable Object values, @Nullable Object owner) {
-    super(owner, source.start, source.size, values, source.first, source.last);
+    super(owner, source.start, source.size, values);
+    first = source.first;
+    last = source.last;
     base = source.base;
     capacity = source.capacity;
     width = source.width;
@@ -74,6 +78,31 @@ public abstract sealed class TightLeaf extends SpanLeaf permits PackedLeaf, RunL
   static int markBytes(int marks, long span) {
     int width = widthFor(marks, span);
     return Character.BYTES * ((int) (span >>> width) + 2) + Lows.bytes(marks, width - Byte.SIZE);
+  }
+
+  @Override
+  public final long lowest() {
+    return first;
+  }
+
+  @Override
+  public final long highest() {
+    return last;
+  }
+
+  /** Consecutive keys, which are common, need no search. */
+  final boolean isOneRun() {
+    return last - first == size - 1;
+  }
+
+  /** Whether {@code key} lies before the first key or after the last. */
+  final boolean excludes(long key) {
+    return Unsigned.less(last - first, key - first);
+  }
+
+  /** The slot at which a key that it {@link #excludes} would be inserted. */
+  final int slotOfExcluded(long key) {
+    return Unsigned.less(key, first) ? start : end();
   }
 
   final int bucketOf(long key) {
@@ -170,17 +199,20 @@ public abstract sealed class TightLeaf extends SpanLeaf permits PackedLeaf, RunL
   }
 
   @Override
-  public final boolean tryRemove(int slot, long key) {
-    if (size == 1 || surrounds(key) || size <= capacity / MIN_SHARE) {
+  public final boolean tryRemove(int from, int to, long low, long high) {
+    int rest = size - (to - from);
+    if ((from > start && to < end()) || DRAINED_SHARE * rest < capacity) {
       return false;
     }
-    Column.clear(values, slot);
-    size--;
-    if (slot == start) {
-      start++;
-      passFirst(key);
+    Column.clear(values, from, to);
+    size = rest;
+    if (from == start) {
+      start = (char) to;
+      first = high + 1; // or the leaf could not tell whether it is one run
+      first = ceilingKey(first, start);
     } else {
-      passLast(key);
+      last = low - 1;
+      last = floorKey(last, end() - 1);
     }
     return true;
   }

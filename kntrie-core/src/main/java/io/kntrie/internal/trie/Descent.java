@@ -6,14 +6,14 @@ import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.Node;
 import org.jspecify.annotations.Nullable;
 
-/** The read-only walks that depend on key order, and so must check each skipped prefix. */
+/** The read-only walks that look beyond the path to one key: neighbours, ranks and bytes. */
 final class Descent {
   private Descent() {}
 
   static @Nullable Leaf ceilingLeaf(@Nullable Node root, long key) {
     Node node = root;
     Node after = null;
-    while (node instanceof Branch branch && branch.covers(key)) {
+    while (node instanceof Branch branch) {
       int slot = branch.slotOf(key);
       if (slot + 1 < branch.childCount()) {
         after = branch.child(slot + 1);
@@ -37,7 +37,7 @@ final class Descent {
   static @Nullable Leaf floorLeaf(@Nullable Node root, long key) {
     Node node = root;
     Node before = null;
-    while (node instanceof Branch branch && branch.covers(key)) {
+    while (node instanceof Branch branch) {
       int slot = branch.slotOf(key);
       if (slot > 0) {
         before = branch.child(slot - 1);
@@ -61,15 +61,13 @@ final class Descent {
   static int countBelow(Node root, long key) {
     Node node = root;
     int count = 0;
-    while (node instanceof Branch branch && branch.covers(key)) {
+    while (node instanceof Branch branch) {
       int slot = branch.slotOf(key);
       count += branch.countBefore(slot);
       node = branch.child(slot);
     }
-    if (node instanceof Leaf leaf) {
-      return count + leaf.ceilingSlot(key) - leaf.start();
-    }
-    return Unsigned.less(key, node.lowest()) ? count : count + node.size();
+    Leaf leaf = (Leaf) node;
+    return count + leaf.ceilingSlot(key) - leaf.start();
   }
 
   static long keyAt(Node root, int index) {

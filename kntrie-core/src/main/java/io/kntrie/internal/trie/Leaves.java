@@ -2,13 +2,13 @@ package io.kntrie.internal.trie;
 
 import io.kntrie.internal.bits.Unsigned;
 import io.kntrie.internal.node.Leaf;
-import io.kntrie.internal.node.Page;
+import io.kntrie.internal.node.Pages;
 
 /** Steps upwards through a key range, by the slots {@code [from, to)} of one leaf at a time. */
 final class Leaves {
   private final Trie trie;
   private final long high;
-  private Leaf leaf = Page.EMPTY;
+  private Leaf leaf = Pages.EMPTY;
   private int from;
   private int to;
   private long firstKey;
@@ -23,7 +23,7 @@ final class Leaves {
   void seek(long key) {
     if (!leaf.spans(key)) {
       Leaf found = trie.ceilingLeaf(key);
-      leaf = found == null ? Page.EMPTY : found;
+      leaf = found == null ? Pages.EMPTY : found;
       to = leaf.floorSlot(high) + 1;
     }
     from = leaf.ceilingSlot(key);

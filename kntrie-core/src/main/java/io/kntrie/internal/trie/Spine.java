@@ -36,7 +36,7 @@ final class Spine {
     for (SplitNode next = top; next != null; next = heavyChild(next)) {
       last = next;
     }
-    prefix = last.lowest();
+    prefix = last.prefix();
     SplitNode node = top;
     for (int shared = 0; shared < Long.SIZE; shared++) {
       long bit = Long.MIN_VALUE >>> shared;
@@ -45,8 +45,7 @@ final class Spine {
       }
       long low = (prefix ^ bit) & -bit; // the least key that first differs in this bit
       int slot = node.slotOf(low);
-      boolean oneChild = node.covers(low) && slot == node.slotOf(low + bit - 1);
-      exits[shared] = oneChild ? node.child(slot) : node;
+      exits[shared] = slot == node.slotOf(low + bit - 1) ? node.child(slot) : node;
     }
     exits[Long.SIZE] = last;
     return this;

@@ -2,12 +2,14 @@ package io.kntrie.internal.trie;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kntrie.internal.bits.Unsigned;
 import io.kntrie.internal.node.Branch;
+import io.kntrie.internal.node.CompactLeaf;
 import io.kntrie.internal.node.HeapSize;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.Node;
 import io.kntrie.internal.node.Page;
-import io.kntrie.internal.node.PagedNode;
+import io.kntrie.internal.node.Pages;
 import io.kntrie.internal.node.SplitNode;
 import io.kntrie.internal.node.TightLeaf;
 import io.kntrie.internal.node.ValueKind;
@@ -26,13 +28,11 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>A {@link SplitNode} routes by one byte. Two tiers of them make a 16-bit level, and tiers on
  *       which all keys agree are skipped. A million random keys are two nodes deep.
- *   <li>A compact leaf holds up to 4,096 sorted suffixes of 16, 32 or 64 bits.
- *   <li>A bitmap leaf holds as many dense keys, at one bit for each possible key.
- *   <li>A {@link TightLeaf} holds as many that are not expected to change: packed to the bits below
- *       their bucket, or as runs. An edit within it turns it into one of the above.
- *   <li>A {@link Page} holds up to 32 whole keys, and costs nothing to keep up.
- *   <li>A {@link PagedNode} holds a few thousand in a row of pages: all of a young trie, or the end
- *       that appends are filling. Then it settles into the other leaves.
+ *   <li>A {@link Page} holds up to 96 sorted suffixes of 16, 32 or 64 bits, or more dense keys as a
+ *       bitmap. Every edit is made in one, and a small trie is nothing else.
+ *   <li>A {@link CompactLeaf} is a row of up to 64 pages.
+ *   <li>A {@link TightLeaf} holds up to 4,096 keys that are not expected to change: packed to the
+ *       bits below their bucket, or as runs. An edit turns the part around it into pages.
  * </ul>
  *
  * <p>An operation searches once, for a leaf and a slot, and an edit is then made at that slot.
@@ -44,9 +44,6 @@ import org.jspecify.annotations.Nullable;
 public class Trie {
   private static final ValueKind[] KINDS = ValueKind.values();
 
-  /** Removing up to this many keys one by one is cheaper than rebuilding the leaves they are in. */
-  private static final int FEW_KEYS = 32;
-
   private static final long MOVED = 1L << Integer.SIZE;
 
   /** An ordinal, so that heap profilers do not charge the enum's objects to an empty map. */
@@ -57,11 +54,8 @@ public class Trie {
   private @Nullable Object owner;
   private @Nullable Spine spine;
 
-  /** The last leaf, if it is known to be a page that this trie may change. */
-  private @Nullable Page tail;
-
-  /** The shift of the tail's split node, which takes no key that differs in a higher byte. */
-  private byte tailShift;
+  /** Any trie but one of a single leaf has one from its first {@link #add} on. */
+  private @Nullable Finger finger;
 
   /** Only rises: by one when keys are added or removed, by {@link #MOVED} when they only move. */
   private long version;
@@ -142,31 +136,19 @@ public class Trie {
     }
   }
 
-  /** The only leaf that can hold {@code key}. Prefixes go unchecked, as leaves know whole keys. */
+  /** The only leaf that can hold {@code key}. */
   public Leaf leafFor(long key) {
-    Node node = startFor(key);
-    while (node instanceof SplitNode split) {
-      node = split.childFor(key);
-    }
-    if (node instanceof PagedNode paged) {
-      return paged.pageFor(key);
-    }
-    return node == null ? Page.EMPTY : (Leaf) node;
-  }
-
-  /** As {@link #leafFor}, for an edit: a key that differs from a skipped prefix has no leaf yet. */
-  public Leaf leafToEdit(long key) {
     Node node = nodeFor(key);
-    if (node instanceof PagedNode paged) {
-      return paged.pageFor(key);
+    if (node instanceof CompactLeaf row) {
+      return row.pageFor(key);
     }
-    return node instanceof Leaf leaf ? leaf : Page.EMPTY;
+    return node == null ? Pages.EMPTY : (Leaf) node;
   }
 
-  /** The first node on the way to {@code key} that is no split node, or that does not cover it. */
+  /** The first node on the way to {@code key} that is no split node. */
   private @Nullable Node nodeFor(long key) {
     Node node = startFor(key);
-    while (node instanceof SplitNode split && split.covers(key)) {
+    while (node instanceof SplitNode split) {
       node = split.childFor(key);
     }
     return node;
@@ -179,20 +161,18 @@ public class Trie {
 
   /** The leaf with the least key at or above {@code key}. */
   public @Nullable Leaf ceilingLeaf(long key) {
-    if (root instanceof PagedNode paged) {
-      return paged.ceilingPage(key);
-    }
     Leaf leaf = leafFor(key);
-    return leaf.spans(key) ? leaf : Descent.ceilingLeaf(root, key);
+    return leaf.size() == 0 || Unsigned.less(leaf.highest(), key)
+        ? Descent.ceilingLeaf(root, key)
+        : leaf;
   }
 
   /** The leaf with the greatest key at or below {@code key}. */
   public @Nullable Leaf floorLeaf(long key) {
-    if (root instanceof PagedNode paged) {
-      return paged.floorPage(key);
-    }
     Leaf leaf = leafFor(key);
-    return leaf.spans(key) ? leaf : Descent.floorLeaf(root, key);
+    return leaf.size() == 0 || Unsigned.less(key, leaf.lowest())
+        ? Descent.floorLeaf(root, key)
+        : leaf;
   }
 
   /** The leaf with the least key, or with the greatest; null if there is none. */
@@ -214,169 +194,89 @@ public class Trie {
     return Descent.keyAt(requireNonNull(root), index);
   }
 
+  /**
+   * Adds an entry if its key is absent, and returns a negative number. Otherwise it changes
+   * nothing, and returns the key's slot in its leaf.
+   */
+  public int add(long key, long number, @Nullable Object object) {
+    checkWritable();
+    Node top = root;
+    int found;
+    if (top instanceof Page page && page.isOwnedBy(owner)) {
+      found = page.tryAdd(key, number, object);
+    } else if (finger != null && top != null && top.size() < Integer.MAX_VALUE) {
+      found = finger.tryAdd(top, owner, key, number, object);
+    } else {
+      found = leafFor(key).find(key);
+    }
+    if (found == Leaf.ADDED) {
+      version++;
+    } else if (found < 0) {
+      if (finger == null && top instanceof Branch) {
+        finger = new Finger();
+      }
+      put(leafFor(key), found, key, number, object);
+    }
+    return found;
+  }
+
   /** Adds or replaces an entry. */
   public void put(long key, long number, @Nullable Object object) {
-    if (!tryAppend(key, number, object)) {
-      Leaf leaf = leafToEdit(key);
-      put(leaf, leaf.findToEdit(key), key, number, object);
+    int found = add(key, number, object);
+    if (found >= 0) {
+      put(leafFor(key), found, key, number, object);
     }
   }
 
   /**
-   * Adds or replaces an entry in a trie of objects, and returns the old value or {@code fallback}.
-   * The edit that small maps mostly get has code of its own here, which the JIT can keep compact.
-   */
-  public @Nullable Object putObject(long key, @Nullable Object value, @Nullable Object fallback) {
-    if (tryAppend(key, 0, value)) {
-      return fallback;
-    }
-    Page page = youngPage(key);
-    if (page == null) {
-      return putObjectBySearch(key, value, fallback);
-    }
-    int found = page.scan(key);
-    if (found >= 0 || !page.tryInsertObject(~found, key, value)) {
-      return putObjectAt(page, found, key, value, fallback);
-    }
-    recountFrom(root, 1);
-    return fallback;
-  }
-
-  private @Nullable Object putObjectBySearch(
-      long key, @Nullable Object value, @Nullable Object fallback) {
-    if (root == null && !frozen) {
-      link(Page.of(ValueKind.OBJECTS, key, 0, value, owner));
-      return fallback;
-    }
-    Leaf leaf = leafToEdit(key);
-    return putObjectAt(leaf, leaf.findToEdit(key), key, value, fallback);
-  }
-
-  private @Nullable Object putObjectAt(
-      Leaf leaf, int found, long key, @Nullable Object value, @Nullable Object fallback) {
-    Object old = found < 0 ? fallback : leaf.object(found);
-    put(leaf, found, key, 0, value);
-    return old;
-  }
-
-  /** Removes a key from a trie of objects, and returns its value or {@code fallback}. */
-  public @Nullable Object removeObject(long key, @Nullable Object fallback) {
-    checkWritable();
-    Page page = youngPage(key);
-    Leaf leaf = page != null ? page : leafFor(key);
-    int found = page != null ? page.scan(key) : leaf.find(key);
-    if (found < 0) {
-      return fallback;
-    }
-    Object old = leaf.object(found);
-    if (page != null && page.tryRemoveObject(found)) {
-      recountFrom(root, -1);
-    } else {
-      remove(leaf, found, key);
-    }
-    return old;
-  }
-
-  /** The page for {@code key}, if the trie is all pages and may change this one. */
-  private @Nullable Page youngPage(long key) {
-    Node node = root instanceof PagedNode paged ? paged.pageFor(key) : root;
-    return node instanceof Page page && page.isOwnedBy(owner) && !frozen ? page : null;
-  }
-
-  /** Adds an entry without a search, if its key is the greatest and the last page has room. */
-  public boolean tryAppend(long key, long number, @Nullable Object object) {
-    Page last = tail;
-    if (last == null
-        || size() == Integer.MAX_VALUE
-        || !last.tryAppend(key, tailShift, number, object)) {
-      return false;
-    }
-    Node node = root;
-    while (node instanceof SplitNode split) {
-      split.addCount(split.childCount() - 1, 1);
-      node = split.lastChild();
-    }
-    recountFrom(node, 1);
-    return true;
-  }
-
-  /** Ends a count, at the first node of the path that is no split node. */
-  private void recountFrom(@Nullable Node node, int delta) {
-    if (node instanceof PagedNode paged) {
-      paged.addCount(delta);
-    }
-    version++;
-  }
-
-  private void findTail() {
-    Node node = root;
-    tailShift = Long.SIZE - Byte.SIZE;
-    while (node instanceof SplitNode split) {
-      tailShift = (byte) split.shift();
-      node = split.lastChild();
-    }
-    node = node instanceof PagedNode paged ? paged.child(paged.childCount() - 1) : node;
-    tail = node instanceof Page page && page.isOwnedBy(owner) ? page : null;
-  }
-
-  /**
-   * Adds or replaces an entry, given what {@code leafToEdit(key)} and its {@code find(key)}
-   * returned.
+   * Adds or replaces an entry, given what {@code leafFor(key)} and its {@code find(key)} returned.
    */
   public void put(Leaf leaf, int found, long key, long number, @Nullable Object object) {
     checkWritable();
     if (found >= 0) {
       (leaf.isOwnedBy(owner) ? leaf : copyPathInTurn(key)).setValue(found, number, object);
-      return;
-    }
-    checkRoom(size(), 1);
-    boolean rejuvenated = leaf == root && leaf.isDearToEdit() && Edits.isSmall(leaf.size() + 1);
-    if (leaf.size() > 0
-        && !rejuvenated
-        && owned(leaf, key).tryInsert(~found, key, number, object)) {
-      recount(key, 1);
-      return;
-    }
-    if (leaf.size() > 0
-        && nodeFor(key) instanceof PagedNode paged
-        && Edits.staysPaged(this, paged, ~found, key)) {
-      paged.spill(kind(), ~found, key, number, object);
-      recount(key, 1);
-      findTail();
-      return;
-    }
-    if (root == null) {
+    } else if (root == null) {
       link(Page.of(kind(), key, number, object, owner));
-      return;
+    } else {
+      checkRoom(size(), 1);
+      if (owned(leaf, key).tryInsert(~found, key, number, object)) {
+        recount(key, 1);
+      } else {
+        OutOfLine.run(() -> rebuildWith(~found, key, number, object));
+      }
     }
-    if (leaf.size() == 0) {
-      owned(leafFor(key), key);
-    }
-    OutOfLine.run(() -> rebuildWith(~found, key, number, object));
   }
 
   private void rebuildWith(int slot, long key, long number, @Nullable Object object) {
-    if (tail != null && tail != root && tail == nodeFor(key)) {
-      settleBefore(tail.lowest());
+    Node node = requireNonNull(nodeFor(key));
+    if (tryCut(node, key)) {
+      put(key, number, object);
+    } else {
+      relink(key, node, LeafEdits.insert(this, node, slot, key, number, object));
     }
-    if (spine == null) {
-      spine = Spine.of(root); // for a chain that the last rebuild made, when it could not allocate
-    }
-    link(Edits.insert(this, requireNonNull(root), slot, key, number, object));
   }
 
-  /**
-   * Settles the pages that appends left behind when they passed the end of a split node. That waits
-   * until a page has filled beyond them, or one stray key could undo and redo it at will.
-   */
-  private void settleBefore(long key) {
-    Leaf before = requireNonNull(floorLeaf(key - 1));
-    long inside = before.highest();
-    if (nodeFor(inside) instanceof PagedNode) {
-      owned(before, inside);
-      Edits.settle(this, (SplitNode) requireNonNull(root), inside);
-      spine = spine == null ? null : spine.retraced(root);
-      version += MOVED;
+  /** Cuts the node of {@code key} if it is a full compact leaf, and changes no entry. */
+  private boolean tryCut(Node node, long key) {
+    if (!(node instanceof CompactLeaf row && row.isFull())) {
+      return false;
+    }
+    root = SplitEdits.replace(this, requireNonNull(root), key, Cutter.cut(this, row));
+    version += MOVED;
+    forgetWay();
+    spine = null; // in case there is no room for a new one
+    spine = Spine.of(root);
+    return true;
+  }
+
+  /** Ends an edit of the node of {@code key}, on an owned path. */
+  private void relink(long key, Node node, @Nullable Node edited) {
+    Node newRoot = SplitEdits.replace(this, requireNonNull(root), key, edited);
+    if (edited == node) {
+      forgetWay();
+      version++;
+    } else {
+      link(newRoot);
     }
   }
 
@@ -389,16 +289,16 @@ public class Trie {
   /** Removes {@code key}, which is in {@code slot} of {@code leaf}. */
   public void remove(Leaf leaf, int slot, long key) {
     checkWritable();
-    if (owned(leaf, key).tryRemove(slot, key)) {
+    if (owned(leaf, key).tryRemove(slot, slot + 1, key, key)) {
       recount(key, -1);
     } else if (size() == 1) {
       link(null);
     } else {
-      OutOfLine.run(() -> link(Edits.remove(this, requireNonNull(root), slot, key)));
+      OutOfLine.run(() -> rebuildWithout(key, key));
     }
   }
 
-  /** Records that the leaf of {@code key} has gained or lost it in place. */
+  /** Records that the leaf of {@code key} has gained or lost entries in place. */
   private void recount(long key, int delta) {
     Node node = root;
     while (node instanceof SplitNode split) {
@@ -406,21 +306,44 @@ public class Trie {
       split.addCount(slot, delta);
       node = split.child(slot);
     }
-    recountFrom(node, delta);
+    if (node instanceof CompactLeaf row) {
+      row.addCount(row.slotOf(key), delta);
+    }
+    version++;
   }
 
   /** Removes the keys from {@code low} through {@code high}. */
   public void removeRange(long low, long high) {
     checkWritable();
-    int count = countThrough(high) - countBelow(low);
-    if (count > FEW_KEYS) {
-      link(Edits.removeRange(this, requireNonNull(root), low, high));
+    Leaf leaf = ceilingLeaf(low);
+    if (leaf == null) {
       return;
     }
-    for (int i = 0; i < count; i++) {
-      Leaf leaf = requireNonNull(ceilingLeaf(low));
-      int slot = leaf.ceilingSlot(low);
-      remove(leaf, slot, leaf.ceilingKey(low, slot));
+    int from = leaf.ceilingSlot(low);
+    long first = leaf.ceilingKey(low, from);
+    if (Unsigned.less(high, first)) {
+      return;
+    }
+    Leaf other = requireNonNull(floorLeaf(high));
+    int to = other.floorSlot(high) + 1;
+    long last = other.floorKey(high, to - 1);
+    Leaf own = owned(leaf, first);
+    if (other == leaf && own.tryRemove(from, to, first, last)) {
+      recount(first, from - to);
+    } else {
+      rebuildWithout(first, last);
+    }
+  }
+
+  /** Removes two keys and all between them. The path to the first is owned. */
+  private void rebuildWithout(long first, long last) {
+    Node node = requireNonNull(nodeFor(first));
+    if (node != nodeFor(last)) {
+      link(SplitEdits.without(this, requireNonNull(root), first, last));
+    } else if (tryCut(node, first)) {
+      removeRange(first, last);
+    } else {
+      relink(first, node, LeafEdits.remove(this, node, first, last, true));
     }
   }
 
@@ -433,12 +356,13 @@ public class Trie {
   public void trim() {
     checkWritable();
     Trie packed = trimmed();
+    finger = null;
     if (packed == this) {
       return;
     }
     root = packed.root;
     spine = packed.spine;
-    tail = null;
+
     owner = null; // as in the new nodes, none of which a snapshot can reach
     version += MOVED;
   }
@@ -480,11 +404,11 @@ public class Trie {
    */
   public Trie part(long low, long high) {
     Node node = root;
-    node = node == null || low == 0 ? node : Edits.removeRange(this, node, 0, low - 1);
-    node = node == null || high == -1 ? node : Edits.removeRange(this, node, high + 1, -1);
+    node = node == null || low == 0 ? node : SplitEdits.without(this, node, 0, low - 1);
+    node = node == null || high == -1 ? node : SplitEdits.without(this, node, high + 1, -1);
     Trie part = new Trie(kind(), node, false);
     part.owner = owner;
-    part.findTail();
+
     return part;
   }
 
@@ -495,7 +419,7 @@ public class Trie {
     }
     Trie snapshot = new Trie(kind(), root, true);
     owner = new Object();
-    tail = null;
+    forgetWay();
     return snapshot;
   }
 
@@ -508,7 +432,7 @@ public class Trie {
 
   /** The heap bytes of this object and its nodes. */
   public long bytes() {
-    return HeapSize.of(this) + HeapSize.of(owner) + nodeBytes();
+    return HeapSize.of(this) + HeapSize.of(owner) + HeapSize.of(finger) + nodeBytes();
   }
 
   private long nodeBytes() {
@@ -518,8 +442,16 @@ public class Trie {
   private void link(@Nullable Node newRoot) {
     root = newRoot;
     spine = spine == null ? null : spine.retraced(newRoot);
-    findTail();
+    finger = newRoot instanceof Branch ? finger : null;
+    forgetWay();
+
     version++;
+  }
+
+  private void forgetWay() {
+    if (finger != null) {
+      finger.forget();
+    }
   }
 
   private Leaf owned(Leaf leaf, long key) {
@@ -556,7 +488,7 @@ public class Trie {
       }
     }
     spine = published(Spine.of(root));
-    findTail();
+
     return (Leaf) node;
   }
 

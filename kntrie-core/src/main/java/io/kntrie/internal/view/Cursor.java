@@ -1,7 +1,7 @@
 package io.kntrie.internal.view;
 
 import io.kntrie.internal.node.Leaf;
-import io.kntrie.internal.node.Page;
+import io.kntrie.internal.node.Pages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public class Cursor {
   private final View view;
   private long key;
-  private Leaf leaf = Page.EMPTY;
+  private Leaf leaf = Pages.EMPTY;
   private int slot;
 
   /** The slots of the leaf that are in the view's range. */
@@ -63,7 +63,7 @@ public class Cursor {
     Leaf found = view.leafNear(probe, side);
     if (found == null) {
       key = probe;
-      leaf = Page.EMPTY;
+      leaf = Pages.EMPTY;
       version = before - 1;
       return false;
     }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.kntrie.internal.bits.Unsigned;
 import io.kntrie.internal.node.Leaf;
-import io.kntrie.internal.node.Page;
+import io.kntrie.internal.node.Pages;
 import io.kntrie.internal.trie.Trie;
 
 /**
@@ -34,7 +34,7 @@ public final class Scan {
   /** The last key of the view when the scan began. */
   private final long lastKey;
 
-  private Leaf leaf = Page.EMPTY;
+  private Leaf leaf = Pages.EMPTY;
 
   /** The keys of the batch, in the order of their slots. */
   private long[] keys = NO_KEYS;

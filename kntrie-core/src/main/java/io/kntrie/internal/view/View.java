@@ -3,7 +3,7 @@ package io.kntrie.internal.view;
 import io.kntrie.internal.bits.Unsigned;
 import io.kntrie.internal.node.HeapSize;
 import io.kntrie.internal.node.Leaf;
-import io.kntrie.internal.node.Page;
+import io.kntrie.internal.node.Pages;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.SetAlgebra;
 import io.kntrie.internal.trie.Trie;
@@ -78,38 +78,21 @@ public sealed interface View extends Frame permits Part, Whole {
 
   /** The only leaf that can hold {@code key}; one that finds nothing if the key is out of range. */
   default Leaf leafFor(long key) {
-    return admits(key) ? trie().leafFor(key) : Page.EMPTY;
+    return admits(key) ? trie().leafFor(key) : Pages.EMPTY;
   }
 
-  /** As {@link #leafFor}, for an edit at the slot that the leaf finds. */
-  default Leaf leafToEdit(long key) {
-    return admits(key) ? trie().leafToEdit(key) : Page.EMPTY;
+  /** See {@link Trie#add}. */
+  default int add(long key, long number, @Nullable Object object) {
+    checkInRange(key);
+    return trie().add(key, number, object);
   }
 
   /**
-   * Adds or replaces an entry, given what {@code leafToEdit(key)} and its {@code find(key)}
-   * returned.
+   * Adds or replaces an entry, given what {@code leafFor(key)} and its {@code find(key)} returned.
    */
   default void put(Leaf leaf, int found, long key, long number, @Nullable Object object) {
     checkInRange(key);
     trie().put(leaf, found, key, number, object);
-  }
-
-  /** See {@link Trie#tryAppend}. */
-  default boolean tryAppend(long key, long number, @Nullable Object object) {
-    return false;
-  }
-
-  /** See {@link Trie#removeObject}. */
-  default @Nullable Object removeObject(long key, @Nullable Object fallback) {
-    trie().checkWritable();
-    return range().contains(key) ? trie().removeObject(key, fallback) : fallback;
-  }
-
-  /** See {@link Trie#putObject}. */
-  default @Nullable Object putObject(long key, @Nullable Object value, @Nullable Object fallback) {
-    checkInRange(key);
-    return trie().putObject(key, value, fallback);
   }
 
   default boolean contains(long key) {
@@ -119,13 +102,13 @@ public sealed interface View extends Frame permits Part, Whole {
   /** Where {@code key} is or would be, for an edit. */
   default Spot spot(long key) {
     trie().checkWritable();
-    Leaf leaf = leafToEdit(key);
+    Leaf leaf = leafFor(key);
     return new Spot(this, key, leaf, leaf.findToEdit(key));
   }
 
   /** Where {@code key} is or would be. */
   default Spot find(long key) {
-    Leaf leaf = leafToEdit(key);
+    Leaf leaf = leafFor(key);
     return new Spot(this, key, leaf, leaf.find(key));
   }
 

@@ -1,8 +1,5 @@
 package io.kntrie.internal.view;
 
-import io.kntrie.internal.node.Leaf;
-import io.kntrie.internal.node.Page;
-import io.kntrie.internal.node.SplitNode;
 import io.kntrie.internal.trie.Trie;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -67,15 +64,11 @@ final class Whole extends Trie implements View {
   @Override
   public long decodedKeyNear(long key, Side side, long ifNone) {
     boolean upwards = side.isForwards();
-    long above = upwards == side.isInclusive() ? key : key + 1;
-    Leaf leaf = leafFor(key);
-    if (leaf instanceof Page page && !(root() instanceof SplitNode) && above != 0) {
-      int slot = page.lowerBound(above) - (upwards ? 0 : 1);
-      if (slot >= page.start() && slot < page.end()) {
-        return decode(page.keyAt(slot));
-      }
-    } else if (leaf.surrounds(key)) {
-      return decode(leaf.keyBeside(above, upwards));
+    long probe = probe(key, side);
+    long behind = upwards ? probe - 1 : probe + 1;
+    long found = isLast(key, side) ? behind : leafFor(probe).keyNear(probe, upwards, behind);
+    if (found != behind) {
+      return decode(found);
     }
     return View.super.decodedKeyNear(key, side, ifNone);
   }

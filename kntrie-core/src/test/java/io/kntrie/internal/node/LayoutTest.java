@@ -13,10 +13,29 @@ import org.junit.jupiter.params.provider.CsvSource;
 class LayoutTest {
   private static final long ORIGIN = 1L << 40;
 
-  private static Leaf leaf(int size, long stride, Growth growth) {
-    Entries entries = new Entries(ValueKind.NUMBERS, size);
-    LongStream.range(0, size).forEach(i -> entries.insert(ORIGIN + i * stride, i % 100, null));
-    return entries.toLeaf(0, size, growth, null);
+  private static Entries entries(ValueKind kind, int size, long first, long stride) {
+    Entries entries = new Entries(kind, size);
+    LongStream.range(0, size).forEach(i -> entries.add(first + i * stride, i % 100, null));
+    return entries;
+  }
+
+  private static Leaf packed(int size, long stride) {
+    return entries(ValueKind.NUMBERS, size, ORIGIN, stride).pack(0, size, null);
+  }
+
+  private static List<Leaf> pages(Entries entries, int direction) {
+    List<Leaf> pages = new ArrayList<>();
+    new Pages(entries, null).addTo(pages, 0, entries.size(), direction);
+    return pages;
+  }
+
+  private static Page page(int size, long stride) {
+    return (Page) pages(entries(ValueKind.NUMBERS, size, ORIGIN, stride), 0).get(0);
+  }
+
+  private static boolean remove(Leaf leaf, int index) {
+    int slot = leaf.start() + index;
+    return leaf.tryRemove(slot, slot + 1, leaf.keyAt(slot), leaf.keyAt(slot));
   }
 
   private static boolean insert(Leaf leaf, long key) {
@@ -25,101 +44,80 @@ class LayoutTest {
 
   @ParameterizedTest
   @CsvSource({
-    // size, first, last, growth, width, base, bucket shift, buckets
-
-    "17, 1000, 1016, NONE, 1, 960, 6, 1",
-    "100, 1000, 2599, NONE, 1, 960, 6, 26",
-    "100, 1000, 2600, UPWARDS, 16, 900, 6, 40",
-    "100, 1000, 2600, DOWNWARDS, 16, 200, 6, 40",
-    "100, 1000, 2600, ANYWHERE, 16, 900, 6, 29",
-    "100, 65000, 65535000, ANYWHERE, 32, 0, 21, 34",
-    "100, 40000, 105000, ANYWHERE, 32, 35938, 11, 36",
-    "100, 65536, 131071, ANYWHERE, 16, 65536, 11, 32",
-    "100, 40000, 100000, UPWARDS, 16, 37233, 11, 32"
+    // size, first, stride
+    "31, 1000, 1, ShortPage",
+    "32, 1000, 1, BitmapPage",
+    "96, 1000, 16, BitmapPage",
+    "96, 1000, 17, ShortPage",
+    "2, 60000, 49151, ShortPage",
+    "2, 60000, 49152, IntPage",
+    "2, 65536, 65535, ShortPage",
+    "2, 0, 4294967295, IntPage",
+    "2, 1, 4294967295, LongPage",
+    "2, -2, 1, ShortPage"
   })
-  void aPlanFitsTheSpanAndReachesWhereTheLeafGrows(
-      int size,
-      long first,
-      long last,
-      Growth growth,
-      int width,
-      long base,
-      int shift,
-      int buckets) {
-    assertThat(LeafPlan.of(size, first, last, growth))
-        .isEqualTo(
-            new LeafPlan(
-                size, growth.start(size), growth.capacity(size), width, base, shift, buckets));
+  void aPageTakesTheNarrowestEncodingThatLeavesRoomToSlide(
+      int size, long first, long stride, String kind) {
+    List<Leaf> pages = pages(entries(ValueKind.NUMBERS, size, first, stride), 0);
+    assertThat(pages).hasSize(1);
+    assertThat(pages.get(0).getClass().getSimpleName()).isEqualTo(kind);
+    assertThat(pages.get(0).highest()).isEqualTo(first + (size - 1) * stride);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, -1", "-2, 0"})
+  void aNarrowPageDoesNotWrapAroundTheEndOfTheKeys(long first, long opposite) {
+    Leaf page = pages(entries(ValueKind.NUMBERS, 2, first, 1), 0).get(0);
+    assertThat(insert(page, opposite)).isFalse();
+    assertThat(page.find(opposite)).isEqualTo(opposite == 0 ? ~0 : ~2);
   }
 
   @ParameterizedTest
   @CsvSource({
-    "NONE, 480, 480, 0",
-    "ANYWHERE, 1, 2, 0",
-    "ANYWHERE, 20, 40, 10",
-    "ANYWHERE, 100, 132, 16",
-    "ANYWHERE, 480, 540, 30",
-    "UPWARDS, 480, 560, 13",
-    "DOWNWARDS, 480, 560, 67"
+    "NUMBERS, 96, 1024, 0, 96",
+    "NUMBERS, 97, 1024, 0, 64 33",
+    "NUMBERS, 97, 1024, 1, 80 17",
+    "NUMBERS, 97, 1024, -1, 16 81",
+    "NUMBERS, 512, 1, 0, 512",
+    "NUMBERS, 513, 1, 0, 256 257",
+    "NONE, 4096, 1, 0, 4096",
+    "NONE, 4097, 1, 0, 2048 2049"
   })
-  void spareRoomLiesWhereTheLeafGrows(Growth growth, int size, int capacity, int start) {
-    assertThat(new int[] {growth.capacity(size), growth.start(size)})
-        .containsExactly(capacity, start);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"2, 7", "100, 214"})
-  void shrinkingWaitsUntilMuchIsFree(int size, int largestCapacity) {
-    assertThat(Growth.isWasteful(size, largestCapacity)).isFalse();
-    assertThat(Growth.isWasteful(size, largestCapacity + 1)).isTrue();
+  void tooManyEntriesAreCutAtARoundKeyNearWhereTheyGrow(
+      ValueKind kind, int size, long stride, int direction, String sizes) {
+    assertThat(
+            pages(entries(kind, size, ORIGIN, stride), direction).stream()
+                .map(page -> "" + page.size()))
+        .containsExactly(sizes.split(" ", -1));
   }
 
   @ParameterizedTest
   @CsvSource({
-    "100, 150, false",
-    "100, 151, true",
-    "100, 50, false",
-    "100, 49, true",
-    "1, 15, false",
-    "1, 16, true"
-  })
-  void aPlanHoldsFromHalfItsSizeToHalfAsMuchAgain(int planned, int size, boolean outdated) {
-    assertThat(LeafPlan.isOutdated(planned, size)).isEqualTo(outdated);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"16, UPWARDS, Page", "17, UPWARDS, BitmapLeaf"})
-  void aFewKeysThatAreToGrowStayWhole(int size, Growth growth, String kind) {
-    assertThat(leaf(size, 1, growth).getClass().getSimpleName()).isEqualTo(kind);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "8, 1, Page",
-    "16, 1, BitmapLeaf",
+    "8, 1, LongPage",
+    "16, 1, BitmapPage",
     "4096, 1, RunLeaf",
-    "4096, 2, BitmapLeaf",
-    "4096, 6, BitmapLeaf",
+    "4096, 2, BitmapPage",
+    "4096, 6, BitmapPage",
     "4096, 7, PackedLeaf",
     "12, 1000, PackedLeaf",
-    "32, 100000000000000000, Page",
-    "33, 100000000000000000, PackedLeaf"
+    "32, 100000000000000000, LongPage",
+    "97, 100000000000000000, PackedLeaf"
   })
   void keysThatAreNotToChangeTakeTheSmallestForm(int size, long stride, String kind) {
-    assertThat(leaf(size, stride, Growth.NONE).getClass().getSimpleName()).isEqualTo(kind);
+    assertThat(packed(size, stride).getClass().getSimpleName()).isEqualTo(kind);
   }
 
-  @Test
-  void aPageGrowsThreeTimesAndThenDeclines() {
-    Leaf leaf = leaf(1, 1, Growth.UPWARDS);
-    List<Integer> grownAt = new ArrayList<>();
-    for (long bytes = leaf.bytes(); insert(leaf, ORIGIN + leaf.size()); bytes = leaf.bytes()) {
-      if (leaf.bytes() != bytes) {
-        grownAt.add(leaf.size());
-      }
+  @ParameterizedTest
+  @CsvSource({"true, 3 12 26 54 82 96", "false, 3 12 26 54 62 70 78 88 96"})
+  void aPageGrowsFasterAtAnEndAndThenDeclines(boolean atEnd, String capacities) {
+    Page page = Page.of(ValueKind.NUMBERS, 0, 0, null, null);
+    insert(page, ORIGIN);
+    List<String> seen = new ArrayList<>();
+    while (insert(page, (atEnd ? ORIGIN : 0) + page.size())) {
+      seen.add("" + page.capacity());
     }
-    assertThat(grownAt).containsExactly(4, 13, 27);
-    assertThat(leaf.size()).isEqualTo(32);
+    assertThat(seen.stream().distinct()).containsExactly(capacities.split(" ", -1));
+    assertThat(page.size()).isEqualTo(Page.MAX_SIZE);
   }
 
   @ParameterizedTest
@@ -137,9 +135,8 @@ class LayoutTest {
     List<Node> leaves = new ArrayList<>();
     for (String value : byteValues.split(" ", -1)) {
       Entries entries = new Entries(ValueKind.NONE, size);
-      LongStream.range(0, size)
-          .forEach(i -> entries.insert(Long.parseLong(value) << 32 | i, 0, null));
-      leaves.add(entries.toLeaf(0, size, Growth.NONE, null));
+      LongStream.range(0, size).forEach(i -> entries.add(Long.parseLong(value) << 32 | i, 0, null));
+      leaves.add(entries.pack(0, size, null));
     }
     Node split = SplitNode.join(leaves, null);
     long withoutFan =
@@ -147,37 +144,41 @@ class LayoutTest {
     assertThat(split.bytes() - withoutFan).isEqualTo(cells == 0 ? 0 : HeapSize.of(new Node[cells]));
   }
 
-  @Test
-  void anEditMovesTheShorterSide() {
-    Leaf leaf = leaf(100, 100, Growth.ANYWHERE);
-    int start = leaf.start();
-    assertThat(insert(leaf, ORIGIN + 1001) && insert(leaf, ORIGIN + 9001)).isTrue();
-    assertThat(new int[] {leaf.start(), leaf.size()}).containsExactly(start - 1, 102);
-    assertThat(leaf.tryRemove(leaf.find(ORIGIN + 9001), ORIGIN + 9001)).isTrue();
-    assertThat(leaf.start()).isEqualTo(start - 1);
-    assertThat(leaf.tryRemove(leaf.find(ORIGIN + 1001), ORIGIN + 1001)).isTrue();
-    assertThat(leaf.start()).isEqualTo(start);
-  }
-
-  @Test
-  void aLongMoveIsDeclined() {
-    Leaf leaf = leaf(1000, 100, Growth.ANYWHERE);
-    assertThat(leaf.tryRemove(leaf.start() + 257, ORIGIN + 25_700)).isFalse();
-    assertThat(leaf.tryRemove(leaf.end() - 258, ORIGIN + 74_200)).isFalse();
-    assertThat(leaf.tryRemove(leaf.start() + 256, ORIGIN + 25_600)).isTrue();
-    assertThat(insert(leaf, ORIGIN + 25_701)).isFalse();
-    assertThat(insert(leaf, ORIGIN + 25_501)).isTrue();
+  @ParameterizedTest
+  @CsvSource({"1", "100"})
+  void theFirstKeyLeavesAndComesBackWithoutAMove(long stride) {
+    Page page = page(64, stride);
+    assertThat(remove(page, 0)).isTrue();
+    assertThat(page.start()).isOne();
+    assertThat(insert(page, ORIGIN)).isTrue();
+    assertThat(new int[] {page.start(), page.size()}).containsExactly(0, 64);
   }
 
   @ParameterizedTest
-  @CsvSource({"32, false", "33, false", "100, false", "600, true"})
-  void aFullEndBorrowsFromTheOtherWhileTheMoveIsShort(int size, boolean resized) {
-    Leaf leaf = leaf(size, 1000, Growth.UPWARDS);
-    long bytes = leaf.bytes();
-    for (int spare = leaf.start(); spare >= 0; spare--) {
-      assertThat(insert(leaf, ORIGIN + 1 + spare)).isTrue();
+  @CsvSource({"64, 100, 1, 24", "64, 100, 0, 9", "64, 1, 1, 24", "64, 1, 0, 9", "12, 100, 0, 1"})
+  void aPageShrinksAtAThirdOrAtAnEighthIfItIsDrained(int size, long stride, int index, int least) {
+    Page page = page(size, stride);
+    while (remove(page, index)) {
+      assertThat(page.size()).isPositive();
     }
-    assertThat(leaf.bytes() != bytes).isEqualTo(resized);
+    assertThat(page.size()).isEqualTo(least);
+  }
+
+  @Test
+  void aBitmapReachesOutWhileItStaysDense() {
+    Page page = page(64, 1);
+    assertThat(List.of(insert(page, ORIGIN + 600), insert(page, ORIGIN - 500))).containsOnly(true);
+    assertThat(List.of(insert(page, ORIGIN + 5000), insert(page, ORIGIN - 5000)))
+        .containsOnly(false);
+    assertThat(new long[] {page.lowest(), page.highest()})
+        .containsExactly(ORIGIN - 500, ORIGIN + 600);
+  }
+
+  @Test
+  void aLoadedBitmapDeclinesALongMove() {
+    Leaf loaded = packed(4096, 2);
+    assertThat(List.of(remove(loaded, 1), insert(loaded, ORIGIN + 1))).containsOnly(false);
+    assertThat(List.of(remove(loaded, 4095), remove(loaded, 0))).containsOnly(true);
   }
 
   @ParameterizedTest
@@ -191,11 +192,11 @@ class LayoutTest {
     "2147483648, long"
   })
   void aColumnIsAsNarrowAsItsValues(long value, Class<?> element) {
-    Leaf leaf = leaf(3, 1, Growth.NONE);
+    Leaf leaf = packed(3, 1);
     leaf.setValue(leaf.start(), value, null);
     Entries entries = new Entries(ValueKind.NUMBERS, leaf.size());
     entries.addAll(leaf, leaf.start(), leaf.end());
-    for (Leaf holder : new Leaf[] {leaf, entries.toLeaf(0, leaf.size(), Growth.NONE, null)}) {
+    for (Leaf holder : new Leaf[] {leaf, entries.pack(0, leaf.size(), null)}) {
       assertThat(Structure.columnType(holder).getComponentType()).isEqualTo(element);
       assertThat(holder.number(holder.start())).isEqualTo(value);
     }

@@ -18,8 +18,8 @@ public final class Structure {
     require(node.size() > 0, "no node is empty");
     if (node instanceof SplitNode split) {
       checkSplit(trie, split);
-    } else if (node instanceof PagedNode paged) {
-      checkPaged(trie, paged);
+    } else if (node instanceof CompactLeaf row) {
+      checkRow(trie, row);
     } else {
       checkLeaf(trie, (Leaf) node);
     }
@@ -27,57 +27,59 @@ public final class Structure {
 
   private static void checkSplit(Trie trie, SplitNode split) {
     require(split.childCount() >= 2, "a tier without a fork is skipped");
-    require(
-        split.highest() - split.lowest() == ~(-256L << split.shift()),
-        "a node spans all the keys of its prefix");
     long size = 0;
     for (int slot = 0; slot < split.childCount(); slot++) {
       Node child = split.child(slot);
       require(split.count(slot) == child.size(), "counts are true");
       require(
-          split.covers(child.lowest()) && split.covers(child.highest()),
-          "children share the prefix");
-      require(
           split.slotOf(child.lowest()) == slot && split.slotOf(child.highest()) == slot,
           "a child lies in its run");
       require(
-          !(child instanceof SplitNode below) || below.shift() < split.shift(), "tiers descend");
+          !(child instanceof SplitNode below) || split.canHold(below),
+          "tiers descend within the prefix");
       size += child.size();
       check(trie, child);
     }
     for (long value = 0; value < 256; value++) {
-      long key = split.lowest() + (value << split.shift());
+      long key = split.prefix() + (value << split.shift());
       require(
           split.childFor(key) == split.child(split.slotOf(key)), "the fan agrees with the bitmap");
     }
+    require(
+        split.childFor(0) == split.child(0)
+            && split.childFor(-1) == split.child(split.childCount() - 1),
+        "strays go to the outer children");
     require(size == split.size(), "a size is the sum of the children's");
   }
 
-  private static void checkPaged(Trie trie, PagedNode paged) {
-    require(paged.childCount() >= 2, "a single page needs no node");
-    require(
-        paged == trie.root() || paged.childCount() * Page.MAX_SIZE <= Leaf.CEILING,
-        "pages below a split node can settle into one leaf");
+  private static void checkRow(Trie trie, CompactLeaf row) {
+    require(row.childCount() >= 2, "a single page needs no row");
+    require(row.childCount() < 2 * CompactLeaf.MAX_PAGES, "the directory can count the pages");
     int size = 0;
-    for (int slot = 0; slot < paged.childCount(); slot++) {
-      Page page = paged.child(slot);
-      long bound = paged.bounds[slot];
-      require(slot == 0 ? bound == 0 : paged.slotOf(bound - 1) == slot - 1, "bounds ascend");
-      require(paged.slotOf(bound) == slot, "the directory agrees with the bounds");
+    for (int slot = 0; slot < row.childCount(); slot++) {
+      Leaf page = row.child(slot);
+      long bound = row.bound(slot);
+      require(slot == 0 ? bound == 0 : row.slotOf(bound - 1) == slot - 1, "bounds ascend");
+      require(row.slotOf(bound) == slot, "the directory agrees with the bounds");
+      require(row.count(slot) == page.size(), "counts are true");
       require(
-          paged.slotOf(page.lowest()) == slot && paged.slotOf(page.highest()) == slot,
+          row.slotOf(page.lowest()) == slot && row.slotOf(page.highest()) == slot,
           "a page lies within its bounds");
       size += page.size();
       check(trie, page);
     }
-    require(paged.slotOf(-1) == paged.childCount() - 1, "the last page has no upper bound");
-    require(size == paged.size(), "a size is the sum of the pages'");
+    require(
+        row.slotOf(-1) == row.childCount() - 1 && row.bound(row.childCount()) == 0,
+        "the last page has no upper bound");
+    require(size == row.size(), "a size is the sum of the pages'");
   }
 
   private static void checkLeaf(Trie trie, Leaf leaf) {
+    boolean array = leaf instanceof Page && !(leaf instanceof BitmapPage);
+    require(leaf.size() <= (array ? Page.MAX_SIZE : Leaf.CEILING), "a leaf is within the ceiling");
     require(
-        leaf.size() <= (leaf instanceof Page ? Page.MAX_SIZE : Leaf.CEILING),
-        "a leaf is within the ceiling");
+        leaf.floorSlot(-1) == leaf.end() - 1 && leaf.ceilingSlot(0) == leaf.start(),
+        "it takes any probe");
     long[] keys = new long[leaf.size()];
     leaf.copyKeys(leaf.start(), leaf.end(), keys, 0);
     require(
@@ -86,14 +88,15 @@ public final class Structure {
     for (int i = 0; i < keys.length; i++) {
       int slot = leaf.start() + i;
       require(i == 0 || Unsigned.less(keys[i - 1], keys[i]), "keys ascend");
-      require(leaf.find(keys[i]) == slot, "each key is found");
+      require(leaf.find(keys[i]) == slot && leaf.findToEdit(keys[i]) == slot, "each key is found");
       require(
           i == 0 || keys[i - 1] == keys[i] - 1 || leaf.find(keys[i] - 1) == ~slot,
           "each gap is found");
       if (i > 0) {
         long gap = keys[i - 1] + 1 + ((keys[i] - keys[i - 1] - 1) >>> 1);
         require(
-            leaf.keyBeside(gap, true) == keys[i] && leaf.keyBeside(gap, false) == keys[i - 1],
+            leaf.keyNear(gap, true, 0) == keys[i]
+                && leaf.keyNear(gap - 1, false, -1) == keys[i - 1],
             "each gap has its neighbours");
       }
       require(i % 16 != 0 || leaf.keyAt(slot) == keys[i], "a slot gives its key");

@@ -3,11 +3,18 @@ package io.kntrie.internal.trie;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.kntrie.internal.node.Branch;
+import io.kntrie.internal.node.CompactLeaf;
 import io.kntrie.internal.node.Leaf;
+import io.kntrie.internal.node.Node;
+import io.kntrie.internal.node.Page;
+import io.kntrie.internal.node.SplitNode;
 import io.kntrie.internal.node.Structure;
 import io.kntrie.internal.node.ValueKind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,50 +65,54 @@ class EditsTest {
     }
   }
 
-  @Test
-  void fallingKeysFillALeafAndLeaveNoSpareRoomBehind() {
-    Trie trie = trieOf(LongStream.range(0, Leaf.CEILING + 1).map(i -> 8191 - i));
-    List<Leaf> halves = leavesOf(trie);
-    assertThat(halves).hasSize(2).allMatch(leaf -> leaf.size() >= Leaf.CEILING / 4);
-    assertThat(halves.get(1).start()).as("the quiet half").isZero();
-    assertThat(halves.get(0).start()).as("the growing half").isPositive();
+  private static List<Node> childrenOf(Node node) {
+    Structure.check(new Trie(ValueKind.NUMBERS, node, true));
+    Branch branch = (Branch) node;
+    return IntStream.range(0, branch.childCount()).mapToObj(branch::child).toList();
   }
 
-  /** One tight leaf, of too many keys to turn into pages. */
-  private static Trie settled(LongStream keys) {
-    Trie trie = trieOf(keys);
-    trie.trim();
-    assertThat(leavesOf(trie)).hasSize(1);
+  /** Random keys, with 100 byte values from {@code firstByte} on, until the first cut. */
+  private static Trie justCut(long firstByte) {
+    SplittableRandom random = new SplittableRandom(1);
+    Trie trie = new Trie(ValueKind.NUMBERS);
+    while (!(trie.root() instanceof SplitNode)) {
+      trie.put(random.nextLong(firstByte << 32, (firstByte + 100) << 32), 0, null);
+    }
     return trie;
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {256, 257})
-  void aLeafIsHalvedByAMoveOfMoreThan256(int before) {
-    Trie trie = settled(LongStream.range(0, 2500).map(i -> i << 4));
-    trie.put(((long) before << 4) - 1, 0, null);
-    assertThat(leavesOf(trie)).hasSize(before == 256 ? 1 : 2).allMatch(leaf -> leaf.start() > 0);
+  @CsvSource({"0, 64", "45, 96", "78, 128", "110, 160", "150, 192"})
+  void aCutLiesAtTheRoundestByteOfTheMiddleHalf(long firstByte, long cutByte) {
+    List<Node> halves = childrenOf(justCut(firstByte).root());
+    assertThat(halves).hasSize(2).allMatch(CompactLeaf.class::isInstance);
+    assertThat(halves.get(1).lowest() >>> 32).isEqualTo(cutByte);
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aShrinkingLeafMergesWithASmallNeighbourOnEitherSide(boolean lowerFirst) {
-    Trie trie = settled(LongStream.range(0, 4096).map(i -> i << 4));
-    trie.put((2048 << 4) - 1, 0, null);
-    trie.removeRange(lowerFirst ? 5 << 4 : 2053 << 4, lowerFirst ? 2042 << 4 : 4090 << 4);
-    assertThat(leavesOf(trie)).hasSize(2);
-    for (int i = 0; i < 2040; i++) {
-      remove(trie, (lowerFirst ? 4095L - i : i) << 4);
+    Trie trie = justCut(78);
+    trie.removeRange(lowerFirst ? 0 : 129L << 32, lowerFirst ? 127L << 32 : -1);
+    assertThat(trie.root()).isInstanceOf(SplitNode.class);
+    while (trie.size() > 150) {
+      remove(trie, trie.keyAt(lowerFirst ? trie.size() - 1 : 0));
     }
-    assertThat(leavesOf(trie)).hasSize(1);
+    assertThat(childrenOf(trie.root())).allMatch(Page.class::isInstance);
+    assertThat(trie.root()).isInstanceOf(CompactLeaf.class);
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 64", "40, 96", "78, 128", "110, 160", "150, 192"})
-  void aCutLiesAtTheRoundestByteOfTheMiddleHalf(long firstByte, long cutByte) {
-    Trie trie = settled(LongStream.range(32 * firstByte, 32 * (firstByte + 100)).map(i -> i << 3));
-    trie.put(((firstByte + 50) << 8) + 1, 0, null);
-    assertThat(leavesOf(trie).get(1).lowest()).isEqualTo(cutByte << 8);
+  @ValueSource(longs = {0, 1L << 60})
+  void straysJoinTheOuterLeafAndForkWhenThatIsCut(long first) {
+    Trie trie = justCut(78);
+    Node root = trie.root();
+    trie.put(first, 0, null);
+    assertThat(trie.root()).isSameAs(root);
+    SplittableRandom random = new SplittableRandom(2);
+    random.longs(10_000, first, first + (1 << 30)).forEach(key -> trie.put(key, 0, null));
+    assertThat(((SplitNode) trie.root()).shift()).isEqualTo(first == 0 ? 32 : 56);
+    assertThat(childrenOf(trie.root())).anyMatch(SplitNode.class::isInstance);
   }
 
   @Test

@@ -6,7 +6,6 @@ import io.kntrie.internal.node.Branch;
 import io.kntrie.internal.node.HeapSize;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.Node;
-import io.kntrie.internal.node.Page;
 import io.kntrie.internal.node.SplitNode;
 import io.kntrie.internal.node.ValueKind;
 import java.util.ArrayList;
@@ -43,21 +42,21 @@ class SpineTest {
   }
 
   private static boolean hasSpine(Trie trie) {
-    return trie.bytes()
-        > HeapSize.of(trie) + HeapSize.of(trie.owner()) + Descent.bytes(trie.root());
+    long withoutSpine = HeapSize.of(trie) + HeapSize.of(trie.owner()) + Descent.bytes(trie.root());
+    return trie.bytes() > withoutSpine + HeapSize.of(new Finger());
   }
 
   @ParameterizedTest
   @ValueSource(longs = {0, -1, Long.MIN_VALUE, 0x1234_5678_9ABC_DEF0L})
   void mostKeysLeaveTheChainAtTheirLeaf(long centre) {
-    Trie trie = trieOf(ribsAround(centre, 8000));
+    Trie trie = trieOf(ribsAround(centre, 40_000));
     Spine spine = Spine.of(trie.root());
     assertThat(pathTo(trie, centre)).hasSizeGreaterThan(6);
     int leaves = 0;
     for (long key : ribsAround(centre, 1000)) {
       List<Node> path = pathTo(trie, key);
       assertThat(path).contains(spine.exitOf(key));
-      leaves += spine.exitOf(key) instanceof Leaf ? 1 : 0;
+      leaves += spine.exitOf(key) instanceof SplitNode ? 0 : 1;
     }
     assertThat(leaves).isGreaterThan(600);
   }
@@ -66,7 +65,7 @@ class SpineTest {
   @ValueSource(longs = {0, -1, 0x1234_5678_9ABC_DEF0L})
   void editsAndSnapshotsKeepTheShortcutTrue(long centre) {
     long[] probes = ribsAround(centre, 50);
-    Trie trie = trieOf(ribsAround(centre, 6000));
+    Trie trie = trieOf(ribsAround(centre, 30_000));
     assertThat(hasSpine(trie)).isTrue();
     Trie snapshot = trie.snapshot();
     for (long key : ribsAround(centre, 2000)) {
@@ -90,15 +89,13 @@ class SpineTest {
   }
 
   @Test
-  void aKeyThatDiffersFromASkippedPrefixStopsAtItsNode() {
+  void aKeyThatDiffersFromASkippedPrefixTakesTheSameWay() {
     long skipped = 0x00FF_0000_00FF_0000L;
-    Trie trie = trieOf(Arrays.stream(ribsAround(0, 8000)).map(key -> key & ~skipped).toArray());
+    Trie trie = trieOf(Arrays.stream(ribsAround(0, 40_000)).map(key -> key & ~skipped).toArray());
     assertThat(hasSpine(trie)).isTrue();
     for (long key : ribsAround(0, 1000)) {
       List<Node> path = pathTo(trie, key);
-      boolean covered =
-          path.stream().allMatch(node -> !(node instanceof SplitNode split) || split.covers(key));
-      assertThat(trie.leafToEdit(key)).isSameAs(covered ? path.get(path.size() - 1) : Page.EMPTY);
+      assertThat(trie.leafFor(key)).isSameAs(path.get(path.size() - 1));
     }
   }
 
