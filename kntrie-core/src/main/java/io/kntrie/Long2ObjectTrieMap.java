@@ -6,6 +6,7 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.bits.Bits;
 import io.kntrie.internal.bits.Fixed;
 import io.kntrie.internal.node.Leaf;
+import io.kntrie.internal.node.Pages;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
 import io.kntrie.internal.trie.Trie;
@@ -279,11 +280,15 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   public @Nullable V searchFloor(long key, LongBinaryOperator judge) {
     for (long probe = key; ; ) {
       @Fixed long internal = view.encode(probe);
-      Leaf leaf = view.leafNear(internal, Side.FLOOR);
-      if (leaf == null) {
-        return defaultValue;
+      Leaf leaf = view.isWhole() ? view.leafFor(internal) : Pages.EMPTY;
+      int slot = leaf.floorSlot(internal);
+      if (slot < leaf.start()) { // Nearly always, the floor is in the key's own leaf.
+        leaf = view.leafNear(internal, Side.FLOOR);
+        if (leaf == null) {
+          return defaultValue;
+        }
+        slot = view.slotNear(leaf, internal, Side.FLOOR);
       }
-      int slot = view.slotNear(leaf, internal, Side.FLOOR);
       @Fixed long floor = view.keyNear(leaf, slot, internal, Side.FLOOR);
       @Fixed long version = view.trie().version();
       probe = judge.applyAsLong(probe, Bits.toLong(view.decode(floor)));

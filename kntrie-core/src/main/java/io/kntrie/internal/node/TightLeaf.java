@@ -128,7 +128,7 @@ public abstract sealed class TightLeaf extends Leaf permits PackedLeaf, RunLeaf 
     int index = passHeads(directory[bucketOf(key)], to, low);
     long found = lowAt(index);
     if (isBefore(found, low, index, to)) {
-      index = passTies(index + 1, to, low);
+      index = searchLows(index + 1, to, low);
       found = lowAt(index);
     }
     return found == low && index < to ? index : ~index;
@@ -139,7 +139,7 @@ public abstract sealed class TightLeaf extends Leaf permits PackedLeaf, RunLeaf 
     int to = directory[bucketOf(key) + 1];
     long low = lowOf(key);
     int index = passHeads(directory[bucketOf(key)], to, low);
-    return isBefore(lowAt(index), low, index, to) ? passTies(index + 1, to, low) : index;
+    return isBefore(lowAt(index), low, index, to) ? searchLows(index + 1, to, low) : index;
   }
 
   /** One test for both, because either alone is hard to predict. */
@@ -148,24 +148,23 @@ public abstract sealed class TightLeaf extends Leaf permits PackedLeaf, RunLeaf 
   }
 
   /**
-   * The first mark of a bucket whose head is not below that of {@code low}, or the bucket's end.
+   * A mark of a bucket that is not past the first at or above {@code low}, and likely is that one.
+   * The heads of a crowded bucket, which a cluster makes, tell little.
    */
   private int passHeads(int from, int to, long low) {
-    int head = (int) (low >>> (width - Byte.SIZE));
-    int near = from;
-    for (int rest = to - from; rest > Lows.SCAN; rest -= rest >>> 1) {
-      near += (rest >>> 1) & ((Lows.head(lows, near + (rest >>> 1) - 1) - head) >> 31);
+    if (to - from > Lows.SCAN) {
+      return searchLows(from, to, low);
     }
-    return Math.min(near + Lows.headsBelow(lows, near, head), to);
+    int head = (int) (low >>> (width - Byte.SIZE));
+    return Math.min(from + Lows.headsBelow(lows, from, head), to);
   }
 
-  /** As {@link #passHeads} for whole lows, which only keys that lie close together need. */
-  private int passTies(int from, int to, long low) {
+  /** The first mark in {@code [from, to)} that is not below {@code low}, or {@code to}. */
+  private int searchLows(int from, int to, long low) {
     int index = from;
-    for (int step = 1; step > 0; ) { // It gallops, since there are seldom many.
-      boolean passed = index + step <= to && lowAt(index + step - 1) < low;
-      index += passed ? step : 0;
-      step = passed ? 2 * step : step / 2;
+    for (int rest = to - from + 1; rest > 1; rest -= rest >>> 1) {
+      int half = rest >>> 1;
+      index += half & (int) ((lowAt(index + half - 1) - low) >> 63);
     }
     return index;
   }
