@@ -132,10 +132,10 @@
             <param>io.kntrie.internal.node.*</param>
             <param>io.kntrie.internal.trie.*</param>
           </targetClasses>
-          <!-- Generated copies of CharLeaf, and test code. -->
+          <!-- Generated copies of ShortPage, and test code. -->
           <excludedClasses>
-            <param>*.IntLeaf</param>
-            <param>*.LongLeaf</param>
+            <param>*.IntPage</param>
+            <param>*.LongPage</param>
             <param>*.Structure</param>
             <param>*Test</param>
           </excludedClasses>

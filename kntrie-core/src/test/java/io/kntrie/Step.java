@@ -45,7 +45,7 @@ record Step(Action action, KeyShape shape, int repeats, long seed) {
                 .as(Step::paging)));
   }
 
-  /** A trie of one leaf of any kind turns young, and a stray page settles into that kind. */
+  /** A tight leaf of any kind is unpacked, and its pages grow, merge and get dense neighbours. */
   private static List<Step> paging(KeyShape shape, long seed) {
     return List.of(
         new Step(Action.ADD, shape, 120, seed),
@@ -58,7 +58,7 @@ record Step(Action action, KeyShape shape, int repeats, long seed) {
   }
 
   /**
-   * A small leaf beside a settled subtree. It may turn dense, and then grows through every suffix
+   * A small leaf beside a dense subtree. It may turn dense, and then grows through every suffix
    * width, which chance seldom brings about.
    */
   private static List<Step> widening(long seed) {

@@ -14,10 +14,10 @@ public abstract sealed class Page extends Leaf permits BitmapPage, OffsetPage, W
   public static final int MAX_SIZE = 96;
 
   /** The most slots with which a map of one entry takes 1.5 times a {@code TreeMap}'s bytes. */
-  static final int FIRST_CAPACITY = 3;
+  private static final int FIRST_CAPACITY = 3;
 
   /** The most with which a map of 8 takes half. A page of so few slots never shrinks. */
-  static final int SMALL_CAPACITY = 12;
+  private static final int SMALL_CAPACITY = 12;
 
   /**
    * Growing by this many slots wastes 0.7 bytes of a random entry. Twice as many gain 3% in time.
@@ -25,7 +25,7 @@ public abstract sealed class Page extends Leaf permits BitmapPage, OffsetPage, W
   private static final int STEP = 8;
 
   /** Few pages but a trie's first are this small, and each growth has a fixed cost. */
-  private static final int MAX_DOUBLING = 27;
+  private static final int MAX_DOUBLING = 26;
 
   Page(int start, int size, @Nullable Object values, @Nullable Object owner) {
     super(owner, start, size, values);
@@ -47,7 +47,12 @@ public abstract sealed class Page extends Leaf permits BitmapPage, OffsetPage, W
       return size <= FIRST_CAPACITY ? FIRST_CAPACITY : SMALL_CAPACITY;
     }
     int step = atEnd ? size / 2 : Math.max(STEP, size / STEP);
-    return size <= MAX_DOUBLING ? 2 * size : (size + step) & -2;
+    return (size + step) & -2;
+  }
+
+  private static int grown(int capacity, boolean atEnd) {
+    boolean doubles = capacity >= SMALL_CAPACITY && capacity <= MAX_DOUBLING;
+    return doubles ? 2 * (capacity + 1) : capacityFor(capacity + 1, atEnd);
   }
 
   abstract int capacity();
@@ -69,7 +74,7 @@ public abstract sealed class Page extends Leaf permits BitmapPage, OffsetPage, W
   /** Gathers the free slots on one side, in larger arrays unless they are a third of these. */
   private int relocate(int before) {
     int capacity = capacity();
-    int wanted = 2 * start >= size ? 0 : capacityFor(capacity + 1, before == 0 || before == size);
+    int wanted = 2 * start >= size ? 0 : grown(capacity, before == 0 || before == size);
     int newCapacity = Math.max(capacity, Math.min(wanted, maxSize()));
     int newStart = before == 0 && size >= SMALL_CAPACITY ? newCapacity - size : 0;
     if (newCapacity > capacity) {

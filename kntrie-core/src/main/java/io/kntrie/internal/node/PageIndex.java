@@ -6,9 +6,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The routing of a {@link CompactLeaf}. A sorted array holds one sample key for each page, its
- * bound, and a search of those picks the only page that has to be searched. It is a base class and
- * no field, to spare look-ups a load.
+ * The routing of a {@link CompactLeaf}, by idx_search. A sorted array holds one sample key for each
+ * page, its bound, and a search of those picks the only page that has to be searched. It is a base
+ * class and no field, to spare look-ups a load.
  *
  * <p>A directory cuts the span of the keys into equal buckets, and holds each one's first page.
  * Pages are cut at round keys, so with evenly spread keys few buckets have a bound inside, and the
@@ -22,18 +22,17 @@ abstract sealed class PageIndex extends Branch permits CompactLeaf {
   /** The least key that is routed to each page. It is 0 for the first, and after the last. */
   long[] bounds;
 
-  /** Below 128, so that the directory can count in bytes. */
   short count;
 
   /** For each bucket, twice the slot of its least key, plus 1 if a bound may lie inside it. */
-  private byte[] directory = {};
+  private char[] directory = {};
 
   private long base;
   private byte bucketShift;
   private short window;
 
   /** The bounds that may be added before the buckets are planned anew. */
-  private byte credit;
+  private short credit;
 
   PageIndex(long[] bounds, int count, @Nullable Object owner) {
     super(owner, 0);
@@ -43,12 +42,12 @@ abstract sealed class PageIndex extends Branch permits CompactLeaf {
 
   @Override
   public final int slotOf(long key) {
-    byte[] buckets = directory;
+    char[] buckets = directory;
     long bucket = (key - base) >>> bucketShift;
     if (!Unsigned.less(bucket, buckets.length)) {
       return WholeKeys.search(bounds, 0, count, key);
     }
-    int entry = buckets[(int) bucket] & 0xFF;
+    int entry = buckets[(int) bucket];
     return (entry & 1) == 0
         ? entry >>> 1
         : WholeKeys.search(bounds, Math.min(entry >>> 1, count - window), window, key);
@@ -76,36 +75,37 @@ abstract sealed class PageIndex extends Branch permits CompactLeaf {
     }
     long first = lowest();
     long last = highest();
+    // There are two to eight buckets for each page.
     int bits = Long.SIZE - Long.numberOfLeadingZeros(last - first);
     int shift = Math.max(0, bits - (Integer.SIZE - Integer.numberOfLeadingZeros(count)) - 1);
     long spare = (last - first) >>> 2;
     long low = (first - Unsigned.min(spare, first)) & (-1L << shift);
-    byte[] buckets = new byte[(int) ((last + Unsigned.min(spare, ~last) - low) >>> shift) + 1];
+    char[] buckets = new char[(int) ((last + Unsigned.min(spare, ~last) - low) >>> shift) + 1];
     int crowd = 0;
 
     for (int slot = 1, run = 0, previous = -1; slot < count; slot++) {
       int bucket = (int) ((bounds[slot] - low) >>> shift);
       if (Long.numberOfTrailingZeros(bounds[slot]) < shift) {
-        buckets[bucket] |= 1;
+        buckets[bucket] = (char) (buckets[bucket] | 1);
         run = bucket == previous ? run + 1 : 1;
         crowd = Math.max(crowd, run);
 
         previous = bucket++;
       }
       if (bucket < buckets.length) {
-        buckets[bucket] = (byte) (buckets[bucket] + 2);
+        buckets[bucket] = (char) (buckets[bucket] + 2);
       }
     }
     for (int bucket = 0, below = 0; bucket < buckets.length; bucket++) {
       int entry = buckets[bucket];
-      buckets[bucket] = (byte) (entry + below);
+      buckets[bucket] = (char) (entry + below);
       below += entry & ~1;
     }
     directory = buckets;
     base = low;
     bucketShift = (byte) shift;
     window = (short) (crowd + 1);
-    credit = (byte) (count / 4 + 1);
+    credit = (short) (count / 4 + 1);
   }
 
   /** Adds a bound in {@code slot}, after {@link #reserveBounds}. */
@@ -113,13 +113,12 @@ abstract sealed class PageIndex extends Branch permits CompactLeaf {
     System.arraycopy(bounds, slot, bounds, slot + 1, ++count - slot);
     bounds[slot] = bound;
     tally(bound, 2);
-    credit = (byte) Math.max(0, credit - 1);
+    credit = (short) Math.max(0, credit - 1);
     long bucket = (bound - base) >>> bucketShift;
     if (Unsigned.less(bucket, directory.length) && bucket << bucketShift != bound - base) {
-      directory[(int) bucket] |= 1;
-      int next =
-          bucket + 1 < directory.length ? (directory[(int) bucket + 1] & 0xFF) >>> 1 : count - 1;
-      window = (short) Math.max(window, next - ((directory[(int) bucket] & 0xFF) >>> 1) + 1);
+      directory[(int) bucket] = (char) (directory[(int) bucket] | 1);
+      int next = bucket + 1 < directory.length ? directory[(int) bucket + 1] >>> 1 : count - 1;
+      window = (short) Math.max(window, next - (directory[(int) bucket] >>> 1) + 1);
     }
   }
 
@@ -133,10 +132,10 @@ abstract sealed class PageIndex extends Branch permits CompactLeaf {
 
   /** Adds to the entry of each bucket whose least key is at or above {@code bound}. */
   private void tally(long bound, int delta) {
-    byte[] buckets = directory;
+    char[] buckets = directory;
     long from = Unsigned.less(base, bound) ? ((bound - base - 1) >>> bucketShift) + 1 : 0;
     for (int bucket = (int) Unsigned.min(from, buckets.length); bucket < buckets.length; bucket++) {
-      buckets[bucket] = (byte) (buckets[bucket] + delta);
+      buckets[bucket] = (char) (buckets[bucket] + delta);
     }
   }
 

@@ -4,9 +4,9 @@ import io.kntrie.internal.bits.WholeKeys;
 import java.util.Arrays;
 
 /**
- * Ascending keys as the words of a bitmap, less those that are zero. A run or a bitmap leaf thus
- * passes at 64 keys a step, and scattered keys at one. It is scratch space for set algebra, and for
- * building leaves.
+ * Ascending keys as the words of a bitmap, less those that are zero. A run leaf or a bitmap page
+ * thus passes at 64 keys a step, and scattered keys at one. It is scratch space for set algebra,
+ * and for building leaves.
  */
 public final class Words {
   /** The key of each word's lowest bit. */

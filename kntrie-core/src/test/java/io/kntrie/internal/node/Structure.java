@@ -54,7 +54,9 @@ public final class Structure {
 
   private static void checkRow(Trie trie, CompactLeaf row) {
     require(row.childCount() >= 2, "a single page needs no row");
-    require(row.childCount() < 2 * CompactLeaf.MAX_PAGES, "the directory can count the pages");
+    require(
+        row.childCount() < CompactLeaf.MAX_PAGES + 4 * Leaf.CEILING / Page.MAX_SIZE,
+        "only the pages of one leaf overfill a row");
     int size = 0;
     for (int slot = 0; slot < row.childCount(); slot++) {
       Leaf page = row.child(slot);

@@ -8,7 +8,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.kntrie.internal.node.CompactLeaf;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.Page;
+import io.kntrie.internal.node.SplitNode;
+import io.kntrie.internal.node.Structure;
 import io.kntrie.internal.node.TightLeaf;
+import io.kntrie.internal.node.ValueKind;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
@@ -138,5 +141,21 @@ class PagingTest {
     hundreds(size + 5).skip(size).forEach(key -> trie.put(key, 0, null));
     assertThat(sizesOf(snapshot).stream().mapToInt(count -> count).sum()).isEqualTo(size);
     assertThat(sizesOf(trie).stream().mapToInt(count -> count).sum()).isEqualTo(size + 5);
+  }
+
+  @Test
+  void aLargeBitmapThatTurnsSparseOverfillsItsRowUntilTheNextCut() {
+    Trie set = new Trie(ValueKind.NONE);
+    LongStream.range(0, 4096).forEach(i -> set.put(i < 400 ? i : 17 * i - 6400, 0, null));
+    SplittableRandom random = new SplittableRandom(1);
+    while (!(set.root() instanceof CompactLeaf row && row.childCount() > 60)) {
+      set.put(random.nextLong(1L << 40, 1L << 41), 0, null);
+    }
+    set.put(30_001, 0, null);
+    set.put(30_002, 0, null);
+    assertThat(leavesOf(set)).hasSizeGreaterThan(CompactLeaf.MAX_PAGES + 20);
+    random.longs(500, 1L << 40, 1L << 41).forEach(key -> set.put(key, 0, null));
+    assertThat(set.root()).isInstanceOf(SplitNode.class);
+    Structure.check(set);
   }
 }
