@@ -29,7 +29,7 @@ class FootprintTest {
         .containsPattern("kntrie set, trimmed +0\\.1")
         .containsPattern("RoaringBitmap, run-optimised +0\\.0")
         .containsPattern("information limit +0\\.00")
-        .containsPattern("bitmap leaf +\\d+ +5,000");
+        .containsPattern("page, bitmap +\\d+ +5,000");
   }
 
   @Test

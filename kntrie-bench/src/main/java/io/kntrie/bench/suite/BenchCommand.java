@@ -51,7 +51,7 @@ public final class BenchCommand implements Callable<Integer> {
       split = ",",
       paramLabel = "KEYS",
       description =
-          "Any of random, sequential, dense16, timestamps, offsets, prices, snowflake, ribs, a key file, or ipv4:LIST or ipv6:LIST for the networks of an IP list.")
+          "Any of random, sequential, dense16, timestamps, offsets, prices, snowflake, ribs, late20 (or any other number of places), streams, walk, a key file in random order, ordered:FILE in its own, or ipv4:LIST or ipv6:LIST for the networks of an IP list.")
   List<String> keys = List.of("random");
 
   @Option(
@@ -227,7 +227,7 @@ public final class BenchCommand implements Callable<Integer> {
     }
     for (Operation operation : operations) {
       for (String source : keys) {
-        boolean builtIn = KeySource.shapeOf(source).isPresent();
+        boolean builtIn = KeySource.isBuiltIn(source);
         for (int size : builtIn ? sizes : List.of(KeySource.keys(source, 0, 0).length)) {
           cells.addAll(
               offered(operation, operation.cells(source, KeySource.label(source), size, maps)));

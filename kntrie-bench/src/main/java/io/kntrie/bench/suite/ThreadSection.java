@@ -23,7 +23,7 @@ final class ThreadSection {
   static List<Cell> cells(int threads, List<String> keys, List<Integer> sizes) {
     ThreadSection section = new ThreadSection(threads);
     for (String source : keys) {
-      for (int size : KeySource.shapeOf(source).isPresent() ? sizes : List.of(0)) {
+      for (int size : KeySource.isBuiltIn(source) ? sizes : List.of(0)) {
         section.addMixes(source, size);
       }
     }

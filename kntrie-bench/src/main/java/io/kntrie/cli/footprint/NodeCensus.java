@@ -16,9 +16,22 @@ final class NodeCensus {
       Map.of(
           "SplitNode",
           "split node",
-          "CompactLeaf", "compact leaf", "BitmapPage", "page, bitmap", "ShortPage", "page, 16 bits", "IntPage", "page, 32 bits", "LongPage", "page, 64 bits", "PackedLeaf", "packed leaf", "RunLeaf", "run leaf");
+          "CompactLeaf",
+          "compact leaf",
+          "BitmapPage",
+          "page, bitmap",
+          "ShortPage",
+          "page, 16 bits",
+          "IntPage",
+          "page, 32 bits",
+          "LongPage",
+          "page, 64 bits",
+          "PackedLeaf",
+          "packed leaf",
+          "RunLeaf",
+          "run leaf");
 
-private record Tally(int nodes, int entries, long bytes) {
+  private record Tally(int nodes, int entries, long bytes) {
     Tally plus(Tally other) {
       return new Tally(nodes + other.nodes, entries + other.entries, bytes + other.bytes);
     }
