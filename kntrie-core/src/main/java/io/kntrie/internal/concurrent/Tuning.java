@@ -14,8 +14,8 @@ public record Tuning(int maxSegments, int splitHeat, int minDistance, int spins)
 
   /**
    * Evenly spread writers need about 40 segments each to stay that cool. Twenty conflicts cost
-   * about as much as a split, rivals within a page share cache lines anyway, and the spins outlast
-   * any edit but a rebuild.
+   * about as much as a split, rivals that are closer share cache lines anyway, and the spins
+   * outlast any edit but a rebuild.
    */
   public static final Tuning DEFAULT =
       new Tuning(

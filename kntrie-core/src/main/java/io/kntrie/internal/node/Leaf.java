@@ -49,6 +49,16 @@ public abstract sealed class Leaf extends Node permits Page, TightLeaf {
     return key == 0 ? start : floorSlot(key - 1) + 1;
   }
 
+  /** As {@link #ceilingSlot}, for the bound of a range, which is likely to lie before the leaf. */
+  public final int firstSlotFrom(long low) {
+    return Unsigned.less(lowest(), low) ? ceilingSlot(low) : start;
+  }
+
+  /** As {@link #floorSlot}, for the bound of a range, which is likely to lie after the leaf. */
+  public final int lastSlotThrough(long high) {
+    return Unsigned.less(high, highest()) ? floorSlot(high) : end() - 1;
+  }
+
   /** The nearest key from {@code probe} on, or {@code ifNone}. */
   public abstract long keyNear(long probe, boolean upwards, long ifNone);
 

@@ -24,9 +24,9 @@ final class Leaves {
     if (!leaf.spans(key)) {
       Leaf found = trie.ceilingLeaf(key);
       leaf = found == null ? Pages.EMPTY : found;
-      to = leaf.floorSlot(high) + 1;
+      to = leaf.lastSlotThrough(high) + 1;
     }
-    from = leaf.ceilingSlot(key);
+    from = leaf.firstSlotFrom(key);
     firstKey = hasKeys() ? leaf.ceilingKey(key, from) : key;
   }
 
@@ -61,7 +61,7 @@ final class Leaves {
 
   /** The end of the slots whose keys are at most {@code limit}. */
   int through(long limit) {
-    return Math.min(leaf.floorSlot(limit) + 1, to);
+    return Math.min(leaf.lastSlotThrough(limit) + 1, to);
   }
 
   /** The key in the slot {@link #from}. */

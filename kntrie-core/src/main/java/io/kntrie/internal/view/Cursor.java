@@ -70,8 +70,8 @@ public class Cursor {
     leaf = found;
     slot = view.slotNear(found, probe, side);
     key = view.keyNear(found, slot, probe, side);
-    lowestSlot = found.ceilingSlot(view.low());
-    highestSlot = found.floorSlot(view.high());
+    lowestSlot = view.isBounded() ? found.firstSlotFrom(view.low()) : found.start();
+    highestSlot = view.isBounded() ? found.lastSlotThrough(view.high()) : found.end() - 1;
     version = before;
     return true;
   }

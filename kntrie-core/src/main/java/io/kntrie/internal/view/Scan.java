@@ -95,13 +95,13 @@ public final class Scan {
     if (step > 0) {
       probe = Unsigned.max(probe, view.low());
       leaf = requireNonNull(trie.ceilingLeaf(probe));
-      lowestSlot = leaf.ceilingSlot(probe);
-      size = Math.min(leaf.floorSlot(lastKey) + 1 - lowestSlot, MAX_UNPACKED);
+      lowestSlot = leaf.firstSlotFrom(probe);
+      size = Math.min(leaf.lastSlotThrough(lastKey) + 1 - lowestSlot, MAX_UNPACKED);
     } else {
       probe = Unsigned.min(probe, view.high());
       leaf = requireNonNull(trie.floorLeaf(probe));
-      int end = leaf.floorSlot(probe) + 1;
-      size = Math.min(end - leaf.ceilingSlot(lastKey), MAX_UNPACKED);
+      int end = leaf.lastSlotThrough(probe) + 1;
+      size = Math.min(end - leaf.firstSlotFrom(lastKey), MAX_UNPACKED);
       lowestSlot = end - size;
       origin = size - 1;
     }
