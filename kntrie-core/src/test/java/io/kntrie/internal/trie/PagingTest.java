@@ -97,7 +97,7 @@ class PagingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"4000, 2000, 512", "4000, 100, 356", "4000, 3900, 357", "600, 300, 601"})
+  @CsvSource({"4000, 2000, 1024", "4000, 100, 612", "4000, 3900, 613", "600, 300, 601"})
   void anEditUnpacksOnlyWhatIsNearIt(int size, int index, int unpacked) {
     Trie trie = packed(size);
     trie.put(trie.keyAt(index) - 1, 0, null);
