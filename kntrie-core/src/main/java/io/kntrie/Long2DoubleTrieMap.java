@@ -14,7 +14,6 @@ import io.kntrie.internal.view.SerialForm;
 import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.Spot;
 import io.kntrie.internal.view.View;
-import io.kntrie.internal.view.Walk;
 import io.kntrie.kryo.RefusingSerializer;
 import io.kntrie.serial.StreamGuard;
 import it.unimi.dsi.fastutil.doubles.DoubleCollection;
@@ -212,12 +211,12 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     return new ObjectWalk<Long2DoubleMap.Entry>(over) {
       @Override
       protected Long2DoubleMap.Entry element() {
-        return new TrieEntry(this);
+        return new Long2DoubleTrieEntry(this);
       }
     };
   }
 
-  private static double read(Leaf leaf, int slot) {
+  static double read(Leaf leaf, int slot) {
     return Bits.toDouble(leaf.number(slot));
   }
 
@@ -568,39 +567,6 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
       double old = value;
       replace(key, newValue);
       value = newValue;
-      return old;
-    }
-  }
-
-  @DefaultSerializer(RefusingSerializer.class)
-  private static final class TrieEntry extends LiveEntry<Long, Double>
-      implements Long2DoubleMap.Entry {
-    private double known;
-
-    TrieEntry(Walk walk) {
-      super(walk);
-      known = read(leaf(), slot());
-    }
-
-    @Override
-    public long getLongKey() {
-      return Bits.toLong(decodedKey());
-    }
-
-    @Override
-    public double getDoubleValue() {
-      Spot now = mapping();
-      if (now != null) {
-        known = read(now.leaf(), now.slot());
-      }
-      return known;
-    }
-
-    @Override
-    public double setValue(double value) {
-      double old = getDoubleValue();
-      writeThrough(Bits.of(value), null);
-      known = value;
       return old;
     }
   }

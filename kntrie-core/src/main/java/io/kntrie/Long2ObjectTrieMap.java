@@ -16,7 +16,6 @@ import io.kntrie.internal.view.SerialForm;
 import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.Spot;
 import io.kntrie.internal.view.View;
-import io.kntrie.internal.view.Walk;
 import io.kntrie.kryo.RefusingSerializer;
 import io.kntrie.serial.StreamGuard;
 import it.unimi.dsi.fastutil.longs.AbstractLong2ObjectMap;
@@ -210,7 +209,7 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     return new ObjectWalk<Long2ObjectMap.Entry<V>>(over) {
       @Override
       protected Long2ObjectMap.Entry<V> element() {
-        return new TrieEntry<V>(this);
+        return new Long2ObjectTrieEntry<V>(this);
       }
     };
   }
@@ -501,7 +500,7 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
 
   /** Only values of the map's type are stored, null among them if the type allows it. */
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals", "NullAway"})
-  private static <V extends @Nullable Object> V asValue(@Nullable Object stored) {
+  static <V extends @Nullable Object> V asValue(@Nullable Object stored) {
     return (V) stored;
   }
 
@@ -593,39 +592,6 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
       V old = value;
       replace(key, newValue);
       value = newValue;
-      return old;
-    }
-  }
-
-  @DefaultSerializer(RefusingSerializer.class)
-  private static final class TrieEntry<V extends @Nullable Object> extends LiveEntry<Long, V>
-      implements Long2ObjectMap.Entry<V> {
-    private @Nullable Object known;
-
-    TrieEntry(Walk walk) {
-      super(walk);
-      known = leaf().object(slot());
-    }
-
-    @Override
-    public long getLongKey() {
-      return Bits.toLong(decodedKey());
-    }
-
-    @Override
-    public V getValue() {
-      Spot now = mapping();
-      if (now != null) {
-        known = now.leaf().object(now.slot());
-      }
-      return asValue(known);
-    }
-
-    @Override
-    public V setValue(V value) {
-      V old = getValue();
-      writeThrough(0, value);
-      known = value;
       return old;
     }
   }

@@ -28,6 +28,7 @@ public final class Generator {
         List.of(
             "LongKeyedMap",
             "Long2ObjectTrieMap",
+            "Long2ObjectTrieEntry",
             "ConcurrentLong2ObjectTrieMap",
             "LongTrieSet",
             "LongTrieCursor",
@@ -44,6 +45,7 @@ public final class Generator {
       for (Primitive value : List.of(Primitive.INT, Primitive.LONG, Primitive.DOUBLE)) {
         if (key != Primitive.LONG || value != Primitive.DOUBLE) {
           variants.add(new Variant("Long2DoubleTrieMap", primitiveMap(key, value)));
+          variants.add(new Variant("Long2DoubleTrieEntry", primitiveMap(key, value)));
         }
       }
     }

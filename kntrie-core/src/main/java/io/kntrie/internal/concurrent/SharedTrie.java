@@ -29,14 +29,14 @@ import org.jspecify.annotations.Nullable;
  *       of the version, which it acquired. A later edit fences its odd version before its other
  *       stores, and the check fences the read's loads before its own, so had the read seen one of
  *       those stores, the check would have seen that version.
- *   <li>If the check fails, nothing of the read is kept. It wrote nothing to the trie, and called
- *       nothing on a value, so a half-built object was at most held and dropped.
+ *   <li>If the check fails, nothing of the read is kept. It wrote nothing, not even the remembered
+ *       page, and called nothing on a value, so a half-built object was at most held and dropped.
  *   <li>It ends. Tiers descend in every state of a trie, as a node's tier is final, and below them
  *       a compact leaf holds only leaves. Each search of its bounds or of a page halves a count
  *       that it read once, and each other loop moves one way through an array. A page may be seen
  *       with the arrays of one state and the size of another, which gives a wrong slot or an
- *       exception. It never reads the remembered page, which only edits use. An exception is
- *       dropped only if the check fails, which leaves real faults visible.
+ *       exception. An exception is dropped only if the check fails, which leaves real faults
+ *       visible.
  *   <li>A segment that is split or joined is retired, with an odd version, before its successors
  *       can be reached. So a reader with an old row of segments fails, and looks again.
  * </ul>

@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class LeafEdits {
   /**
- * An edit in a tight leaf unpacks this many entries on either side of it. The rest is packed anew,
- * which late keys would cause twice as often at half this number.
- */
-private static final int UNPACKED = 512;
+   * An edit in a tight leaf unpacks this many entries on either side of it. The rest is packed
+   * anew, which late keys would cause twice as often at half this number.
+   */
+  private static final int UNPACKED = 512;
 
   /** Two pages merge up to this size, well below the one at which a page is cut. */
   private static final int MAX_MERGED = 3 * Page.MAX_SIZE / 4;
