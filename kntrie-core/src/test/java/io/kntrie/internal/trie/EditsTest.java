@@ -137,6 +137,10 @@ class EditsTest {
     assertThat(List.of(snapshot.isFrozen(), snapshot.fork().isFrozen()))
         .containsExactly(true, false);
     assertThatThrownBy(() -> remove(snapshot, 1)).isInstanceOf(UnsupportedOperationException.class);
+    assertThatThrownBy(() -> snapshot.add(9, 0, null))
+        .isInstanceOf(UnsupportedOperationException.class);
+    assertThatThrownBy(() -> snapshot.add(1, 0, null))
+        .isInstanceOf(UnsupportedOperationException.class);
     assertThatThrownBy(() -> snapshot.replaceWith(snapshot.fork()))
         .isInstanceOf(UnsupportedOperationException.class);
   }
@@ -146,5 +150,14 @@ class EditsTest {
     Trie.checkRoom(Integer.MAX_VALUE - 2, 2);
     assertThatThrownBy(() -> Trie.checkRoom(Integer.MAX_VALUE - 2, 3))
         .isInstanceOf(IllegalStateException.class);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 4999", "5000, 14999", "15000, -1"})
+  void aPartHasExactlyTheKeysOfItsRange(long low, long high) {
+    Trie part = trieOf(LongStream.range(0, 20_000)).part(low, high);
+    Structure.check(part);
+    assertThat(new long[] {part.keyAt(0), part.size()})
+        .containsExactly(low, (high < 0 ? 20_000 : high + 1) - low);
   }
 }
