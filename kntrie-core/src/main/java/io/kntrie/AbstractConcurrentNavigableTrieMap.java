@@ -58,12 +58,12 @@ public abstract class AbstractConcurrentNavigableTrieMap<
 
   @Override
   public K firstKey() {
-    return keyType().boxing().apply(view.decodedEndKey(true));
+    return keyType().box(view.decodedEndKey(true));
   }
 
   @Override
   public K lastKey() {
-    return keyType().boxing().apply(view.decodedEndKey(false));
+    return keyType().box(view.decodedEndKey(false));
   }
 
   @Override

@@ -12,7 +12,7 @@ import io.kntrie.internal.trie.Trie;
 import io.kntrie.internal.view.SerialForm;
 import io.kntrie.internal.view.SharedView;
 import io.kntrie.internal.view.Side;
-import io.kntrie.internal.view.Walk;
+import io.kntrie.internal.view.TrieIterator;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInput;
@@ -298,9 +298,9 @@ public abstract class AbstractConcurrentTrieMap<K extends Number & Comparable<K>
   /** Turns this new map into the one that {@link #writeForm} wrote. */
   final void readForm(ObjectInput stream) throws IOException, ClassNotFoundException {
     var read = SerialForm.read(stream, keyType().mask(), SerialForm.Values.OBJECT).view();
-    for (Walk walk = new Walk(read); walk.hasNext(); ) {
-      walk.stepForwards();
-      if (walk.leaf().object(walk.slot()) == null) {
+    for (TrieIterator each = TrieIterator.withoutKeys(read); each.hasNext(); ) {
+      each.advance();
+      if (each.leaf().object(each.slot()) == null) {
         throw new InvalidObjectException("The serialized map is corrupt: a value is null");
       }
     }

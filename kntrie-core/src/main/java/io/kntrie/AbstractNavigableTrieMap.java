@@ -67,32 +67,32 @@ public abstract class AbstractNavigableTrieMap<
 
   @Override
   public K firstKey() {
-    return keyType().box(view, view.firstKey());
+    return keyType().box(view.decodedEndKey(false));
   }
 
   @Override
   public K lastKey() {
-    return keyType().box(view, view.lastKey());
+    return keyType().box(view.decodedEndKey(true));
   }
 
   @Override
   public @Nullable K lowerKey(K key) {
-    return boxedKeyNear(key, Side.LOWER);
+    return keyType().box(near(key, Side.LOWER));
   }
 
   @Override
   public @Nullable K floorKey(K key) {
-    return boxedKeyNear(key, Side.FLOOR);
+    return keyType().box(near(key, Side.FLOOR));
   }
 
   @Override
   public @Nullable K ceilingKey(K key) {
-    return boxedKeyNear(key, Side.CEILING);
+    return keyType().box(near(key, Side.CEILING));
   }
 
   @Override
   public @Nullable K higherKey(K key) {
-    return boxedKeyNear(key, Side.HIGHER);
+    return keyType().box(near(key, Side.HIGHER));
   }
 
   @Override
@@ -135,26 +135,19 @@ public abstract class AbstractNavigableTrieMap<
     return poll(view.last());
   }
 
-  @Nullable K boxedKeyNear(K key, Side side) {
-    return keyType().box(near(key, side));
-  }
-
-  private @Nullable Spot near(K key, Side side) {
+  private Spot near(K key, Side side) {
     return keyType().near(view, key, side);
   }
 
-  private Map.@Nullable Entry<K, V> entryAt(@Nullable Spot spot) {
-    return spot == null
-        ? null
-        : new SimpleImmutableEntry<>(keyType().box(view, spot.key()), valueAt(spot));
+  private Map.@Nullable Entry<K, V> entryAt(Spot spot) {
+    return spot.isPresent()
+        ? new SimpleImmutableEntry<>(keyType().box(spot.decodedKey()), valueAt(spot))
+        : null;
   }
 
-  private Map.@Nullable Entry<K, V> poll(@Nullable Spot spot) {
-    view.trie().checkWritable();
+  private Map.@Nullable Entry<K, V> poll(Spot spot) {
     Map.Entry<K, V> entry = entryAt(spot);
-    if (spot != null) {
-      spot.remove();
-    }
+    spot.remove();
     return entry;
   }
 
@@ -170,12 +163,12 @@ public abstract class AbstractNavigableTrieMap<
 
   @Override
   public M headMap(K to, boolean inclusive) {
-    return over(keyType().head(view, to, inclusive));
+    return over(view.head(keyType().encode(view, to), inclusive));
   }
 
   @Override
   public M tailMap(K from, boolean inclusive) {
-    return over(keyType().tail(view, from, inclusive));
+    return over(view.tail(keyType().encode(view, from), inclusive));
   }
 
   @Override

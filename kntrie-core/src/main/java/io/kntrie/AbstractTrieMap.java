@@ -2,17 +2,16 @@ package io.kntrie;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kntrie.internal.bits.Bits;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
 import io.kntrie.internal.trie.Trie;
-import io.kntrie.internal.view.ObjectWalk;
-import io.kntrie.internal.view.Scan;
+import io.kntrie.internal.view.Algebra;
+import io.kntrie.internal.view.ObjectTrieIterator;
 import io.kntrie.internal.view.SerialForm;
 import io.kntrie.internal.view.Spot;
+import io.kntrie.internal.view.TrieIterator;
 import io.kntrie.internal.view.View;
-import io.kntrie.internal.view.Walk;
 import it.unimi.dsi.fastutil.objects.ObjectSortedSet;
 import java.io.IOException;
 import java.io.ObjectInput;
@@ -41,8 +40,11 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
 
   abstract KeyType<K> keyType();
 
-  /** The class that boxes the values, or {@code Object}. */
-  abstract Class<? super V> valueType();
+  /**
+   * A value's bits if the map holds primitives, else 0. Callers with a raw {@code Map} can pass
+   * anything, so a map of primitives refuses null and every other class.
+   */
+  abstract long numberOf(@Nullable Object value);
 
   abstract V valueAt(Leaf leaf, int slot);
 
@@ -53,7 +55,7 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
   abstract void readForm(ObjectInput in) throws IOException, ClassNotFoundException;
 
   /** An iterator over the live entries of a view of this map. */
-  abstract ObjectWalk<? extends Map.Entry<K, V>> entryWalk(View over);
+  abstract ObjectTrieIterator<? extends Map.Entry<K, V>> entryIterator(View over);
 
   static void checkSameLength(int keys, int values) {
     if (keys != values) {
@@ -65,25 +67,16 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
     return new IllegalStateException("Duplicate key, with the values " + first + " and " + second);
   }
 
-  /**
-   * A value's bits if the map holds primitives, else 0. Callers with a raw {@code Map} can pass
-   * anything, so it refuses null and every other class.
-   */
-  private long numberOf(V value) {
-    if (view.trie().kind() == ValueKind.OBJECTS) {
-      return 0;
-    }
-    requireNonNull(value, "A map of primitives cannot hold null");
-    Number number = (Number) valueType().cast(value);
-    return number instanceof Double real ? Bits.of(real.doubleValue()) : number.longValue();
-  }
-
   final V valueAt(Spot spot) {
     return valueAt(spot.leaf(), spot.slot());
   }
 
-  final @Nullable V valueOrNull(@Nullable Spot spot) {
-    return spot != null && spot.isPresent() ? valueAt(spot) : null;
+  final V valueAt(TrieIterator each) {
+    return valueAt(each.leaf(), each.slot());
+  }
+
+  final @Nullable V valueOrNull(Spot spot) {
+    return spot.isPresent() ? valueAt(spot) : null;
   }
 
   final void store(Spot spot, V value) {
@@ -92,24 +85,24 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
 
   /** Applies the result of a remapping function, where null means removal. */
   final @Nullable V remap(Spot spot, @Nullable V result) {
-    Spot now = spot.checked();
     if (result == null) {
-      now.remove();
+      spot.remove();
     } else {
-      store(now, result);
+      store(spot, result);
     }
     return result;
   }
 
+  /** Where a key is or would be, for an edit that may add it. */
   private Spot spotOf(K key) {
-    return view.spot(keyType().encode(view, key));
+    view.trie().checkWritable();
+    return view.find(keyType().encode(view, key));
   }
 
-  /** Where a key is, for an edit that does not add it; null if it is absent. */
-  private @Nullable Spot presentSpotOf(Object key) {
+  /** Where a key is, for an edit that does not add it. */
+  private Spot presentSpotOf(Object key) {
     view.trie().checkWritable();
-    Spot spot = keyType().find(view, key);
-    return spot != null && spot.isPresent() ? spot : null;
+    return view.spot(keyType().probe(view, key));
   }
 
   /** The number of entries. A view counts them by rank, without walking them. */
@@ -125,68 +118,87 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
 
   @Override
   public boolean containsKey(Object key) {
-    return keyType().contains(view, key);
+    return view.contains(keyType().probe(view, key));
   }
 
   @Override
   public boolean containsValue(@Nullable Object value) {
-    return walkTo(value) != null;
+    return iteratorOn(value) != null;
   }
 
-  /** A walk that has just passed the first entry with this value; null if there is none. */
-  final @Nullable Walk walkTo(@Nullable Object value) {
-    for (Walk walk = new Walk(view); walk.hasNext(); ) {
-      walk.stepForwards();
-      if (Objects.equals(value, valueAt(walk.leaf(), walk.slot()))) {
-        return walk;
+  /** An iterator on the first entry with this value; null if there is none. */
+  final @Nullable TrieIterator iteratorOn(@Nullable Object value) {
+    for (TrieIterator each = TrieIterator.withoutKeys(view); each.hasNext(); ) {
+      each.advance();
+      if (Objects.equals(value, valueAt(each))) {
+        return each;
       }
     }
     return null;
   }
 
   @Override
-  @SuppressWarnings("NullAway") // The fallback is only handed back.
   public @Nullable V get(Object key) {
-    return getOrDefault(key, null);
+    return valueOr(keyType().probe(view, key), null);
   }
 
   @Override
+  @SuppressWarnings("NullAway") // The fallback is only handed back.
   public V getOrDefault(Object key, V fallback) {
-    if (keyType().isForgiven(view, key)) {
-      return fallback;
-    }
-    // A Spot would be shorter to write, but the JIT does not always optimise it away.
-    long internal = keyType().encode(view, key);
-    Leaf leaf = view.leafFor(internal);
-    int slot = leaf.find(internal);
+    return valueOr(keyType().probe(view, key), fallback);
+  }
+
+  /** The value of an internal key. */
+  final @Nullable V valueOr(long key, @Nullable V fallback) {
+    Leaf leaf = view.leafFor(key);
+    int slot = leaf.find(key);
     return slot < 0 ? fallback : valueAt(leaf, slot);
   }
 
   @Override
   public @Nullable V put(K key, V value) {
-    long internal = keyType().encode(view, key);
+    return putAt(keyType().encode(view, key), value, null);
+  }
+
+  /** Puts a value at an internal key, and returns the old one. */
+  final @Nullable V putAt(long key, V value, @Nullable V ifAbsent) {
     long number = numberOf(value);
-    int slot = view.add(internal, number, value);
+    int slot = view.add(key, number, value);
     if (slot < 0) {
-      return null;
+      return ifAbsent;
     }
-    Leaf leaf = view.leafFor(internal);
+    Leaf leaf = view.leafFor(key);
     V old = valueAt(leaf, slot);
-    view.put(leaf, slot, internal, number, value);
+    view.trie().set(leaf, slot, key, number, value);
     return old;
   }
 
   /**
-   * Puts all entries, or none if one is refused. Filling an empty map from one in the same order is
-   * a bulk load, which takes linear time.
+   * Puts all entries, or none if one is refused. Those of a trie of the same class and order are
+   * taken leaf by leaf. Filling an empty map from any map in the same order takes linear time.
    */
   @Override
   public void putAll(Map<? extends K, ? extends V> source) {
-    Trie trie = view.trie();
-    trie.checkWritable();
+    view.trie().checkWritable();
     if (source.isEmpty()) {
       return;
     }
+    AbstractTrieMap<?, ?> twin = twinOf(source);
+    if (twin != null && Algebra.canPutAll(view, twin.view)) {
+      Algebra.putAll(view, twin.view);
+    } else {
+      putEach(source);
+    }
+  }
+
+  /** The trie map of this very class that an object is, or forwards to; null if there is none. */
+  private @Nullable AbstractTrieMap<?, ?> twinOf(Object other) {
+    Object map = other instanceof TreeMapView<?, ?> tree ? tree.map : other;
+    return map.getClass() == getClass() ? (AbstractTrieMap<?, ?>) map : null;
+  }
+
+  private void putEach(Map<? extends K, ? extends V> source) {
+    Trie trie = view.trie();
     if (view.isWhole() && view.isEmpty()) {
       Loader loader = new Loader(trie.kind());
       source.forEach(
@@ -215,25 +227,32 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
 
   @Override
   public @Nullable V remove(Object key) {
-    Spot spot = presentSpotOf(key);
-    if (spot == null) {
-      return null;
+    view.trie().checkWritable();
+    return removeAt(keyType().probe(view, key), null);
+  }
+
+  /** Removes an internal key from a writable map, and returns its value. */
+  final @Nullable V removeAt(long key, @Nullable V ifAbsent) {
+    Leaf leaf = view.leafFor(key);
+    int slot = leaf.findToEdit(key);
+    if (slot < 0) {
+      return ifAbsent;
     }
-    V old = valueAt(spot);
-    spot.remove();
+    V old = valueAt(leaf, slot);
+    view.trie().remove(leaf, slot, key);
     return old;
   }
 
   @Override
   public boolean remove(Object key, @Nullable Object value) {
     Spot spot = presentSpotOf(key);
-    return spot != null && Objects.equals(valueAt(spot), value) && spot.checked().remove();
+    return spot.isPresent() && Objects.equals(valueAt(spot), value) && spot.remove();
   }
 
   @Override
   public @Nullable V replace(K key, V value) {
     Spot spot = presentSpotOf(key);
-    if (spot == null) {
+    if (!spot.isPresent()) {
       return null;
     }
     V old = valueAt(spot);
@@ -244,10 +263,10 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
   @Override
   public boolean replace(K key, V oldValue, V newValue) {
     Spot spot = presentSpotOf(key);
-    if (spot == null || !Objects.equals(oldValue, valueAt(spot))) {
+    if (!spot.isPresent() || !Objects.equals(oldValue, valueAt(spot))) {
       return false;
     }
-    store(spot.checked(), newValue);
+    store(spot, newValue);
     return true;
   }
 
@@ -258,9 +277,9 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
     V value = valueOrNull(spot);
     if (value == null) {
       value = function.apply(key);
-      Spot now = spot.checked();
+      spot.checkUnmodified();
       if (value != null) {
-        store(now, value);
+        store(spot, value);
       }
     }
     return value;
@@ -272,7 +291,7 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
     requireNonNull(function, "function");
     Spot spot = presentSpotOf(key);
     V old = valueOrNull(spot);
-    return spot == null || old == null ? null : remap(spot, function.apply(key, old));
+    return old == null ? null : remap(spot, function.apply(key, old));
   }
 
   @Override
@@ -297,9 +316,19 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
   @Override
   public void forEach(BiConsumer<? super K, ? super V> action) {
     requireNonNull(action, "action");
-    Scan.ofMap(view)
-        .visit(
-            (key, leaf, slot) -> action.accept(keyType().boxing().apply(key), valueAt(leaf, slot)));
+    TrieIterator each = TrieIterator.withKeys(view);
+    while (each.hasNext()) {
+      each.advance();
+      action.accept(keyType().box(each.decodedKey()), valueAt(each));
+    }
+    checkLastCall(each);
+  }
+
+  /** A {@code TreeMap} checks that the last call of a loop has added no key. Its views do not. */
+  final void checkLastCall(TrieIterator each) {
+    if (view.isWhole()) {
+      each.checkUnmodified();
+    }
   }
 
   /** Replaces all values. If a map of primitives refuses one, it restores those before it. */
@@ -308,20 +337,25 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
     requireNonNull(function, "function");
     view.trie().checkWritable();
     UndoLog undo = view.trie().kind() == ValueKind.NUMBERS ? new UndoLog(view) : null;
-    Scan.ofMap(view)
-        .visit(
-            (key, leaf, slot) -> {
-              Spot spot = view.spotAt(view.encode(key), leaf, slot);
-              V old = valueAt(leaf, slot);
-              V value = function.apply(keyType().box(view, spot.key()), old);
-              if (undo != null) {
-                undo.add(spot.key(), numberOf(old));
-                if (!valueType().isInstance(value)) {
-                  undo.restore();
-                }
-              }
-              spot.writeThrough(numberOf(value), value);
-            });
+    TrieIterator each = TrieIterator.withKeys(view);
+    while (each.hasNext()) {
+      each.advance();
+      long key = each.key();
+      V old = valueAt(each);
+      V value = function.apply(keyType().box(view, key), old);
+      long number = 0;
+      if (undo != null) {
+        undo.add(key, numberOf(old));
+        try {
+          number = numberOf(value);
+        } catch (RuntimeException refusal) {
+          undo.restore();
+          throw refusal;
+        }
+      }
+      each.trie().replace(each.leaf(), each.slot(), each.version(), key, number, value);
+    }
+    checkLastCall(each);
   }
 
   /** Removes all entries. A view drops the subtrees in its range whole. */
@@ -343,6 +377,12 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
     if (!(other instanceof Map<?, ?> map) || map.size() != size()) {
       return false;
     }
+    AbstractTrieMap<?, ?> twin = twinOf(map);
+    if (twin != null
+        && twin.view.flip() == view.flip()
+        && twin.view.isDescending() == view.isDescending()) {
+      return hasEntriesOf(twin);
+    }
     try {
       for (Map.Entry<K, V> entry : entrySet()) {
         K key = entry.getKey();
@@ -355,6 +395,19 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
     } catch (ClassCastException keysOfAnotherType) {
       return false;
     }
+  }
+
+  /** Compares the entries of two maps of one size and one order side by side. */
+  private boolean hasEntriesOf(AbstractTrieMap<?, ?> twin) {
+    for (TrieIterator own = TrieIterator.withKeys(view), other = TrieIterator.withKeys(twin.view);
+        own.hasNext(); ) {
+      own.advance();
+      other.advance();
+      if (own.key() != other.key() || !Objects.equals(valueAt(own), twin.valueAt(other))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override

@@ -5,10 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.kntrie.internal.node.HeapSize;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
-import io.kntrie.internal.view.Scan;
+import io.kntrie.internal.view.Algebra;
 import io.kntrie.internal.view.SerialForm;
 import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.Spot;
+import io.kntrie.internal.view.TrieIterator;
 import io.kntrie.internal.view.View;
 import java.io.IOException;
 import java.io.ObjectInput;
@@ -111,7 +112,20 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
 
   @Override
   public boolean contains(Object key) {
-    return keyType().contains(view, key);
+    return view.contains(keyType().probe(view, key));
+  }
+
+  /** The view of the trie set of this class that an object is, or forwards to; null if none. */
+  final @Nullable View viewOf(Object other) {
+    Object set = other instanceof TreeSetView<?> tree ? tree.set : other;
+    return set.getClass() == getClass() ? ((AbstractTrieSet<?, ?>) set).view : null;
+  }
+
+  /** Whether it contains all the given keys. Those of a trie set are compared leaf by leaf. */
+  @Override
+  public boolean containsAll(Collection<?> keys) {
+    View twin = viewOf(keys);
+    return twin == null ? super.containsAll(keys) : Algebra.containsAll(view, twin);
   }
 
   @Override
@@ -120,11 +134,10 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
     return addInternal(keyType().encode(view, key));
   }
 
-  /** Adds all keys, or none if one is refused. */
+  /** Adds all keys, or none if one is refused. Those of a trie set are taken leaf by leaf. */
   @Override
   public boolean addAll(Collection<? extends K> keys) {
-    return addInternal(
-        keys.size(), sink -> keys.forEach(key -> sink.accept(keyType().encode(view, key))));
+    return addInternal(keys, sink -> keys.forEach(key -> sink.accept(keyType().encode(view, key))));
   }
 
   final void checkAddable() {
@@ -138,18 +151,19 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
     return view.add(key, 0, null) < 0;
   }
 
-  /**
-   * Adds the {@code count} internal keys that {@code source} feeds to a sink each time it is
-   * called.
-   */
-  final boolean addInternal(int count, Consumer<LongConsumer> source) {
+  /** Adds some keys, whose internal ones {@code source} feeds to a sink each time it is called. */
+  final boolean addInternal(Collection<?> keys, Consumer<LongConsumer> source) {
     view.trie().checkWritable();
+    int count = keys.size();
     if (count == 0) {
       return false;
     }
     checkAddable();
     int before = view.trie().size();
-    if (view.isWhole() && before == 0) {
+    View twin = viewOf(keys);
+    if (twin != null && Algebra.canPutAll(view, twin)) {
+      Algebra.putAll(view, twin);
+    } else if (view.isWhole() && before == 0) {
       Loader loader = new Loader(ValueKind.NONE);
       source.accept(key -> loader.add(key, 0, null));
       view.trie().replaceWith(loader.finish());
@@ -163,20 +177,19 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
   @Override
   public boolean remove(Object key) {
     view.trie().checkWritable();
-    Spot spot = keyType().find(view, key);
-    return spot != null && spot.remove();
+    return view.spot(keyType().probe(view, key)).remove();
   }
 
   /** Removes the given keys, in memory and, given a set, in time by the smaller side. */
   @Override
   public boolean removeAll(Collection<?> keys) {
-    return new BulkRemoval(keyType(), view).removeAll(keys);
+    return new BulkRemoval(this).removeAll(keys);
   }
 
   /** Keeps only the given keys, in memory and, given a set, in time by the smaller side. */
   @Override
   public boolean retainAll(Collection<?> keys) {
-    return new BulkRemoval(keyType(), view).retainAll(keys);
+    return new BulkRemoval(this).retainAll(keys);
   }
 
   @Override
@@ -188,18 +201,20 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
   @Override
   public void forEach(Consumer<? super K> action) {
     requireNonNull(action, "action");
-    Scan.ofCollection(view)
-        .visit((key, leaf, slot) -> action.accept(keyType().boxing().apply(key)));
+    for (TrieIterator each = TrieIterator.withKeys(view); each.hasNext(); ) {
+      each.advance();
+      action.accept(keyType().box(each.decodedKey()));
+    }
   }
 
   @Override
   public K first() {
-    return keyType().box(view, view.firstKey());
+    return keyType().box(view.decodedEndKey(false));
   }
 
   @Override
   public K last() {
-    return keyType().box(view, view.lastKey());
+    return keyType().box(view.decodedEndKey(true));
   }
 
   @Override
@@ -236,12 +251,9 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
     return poll(view.last());
   }
 
-  private @Nullable K poll(@Nullable Spot spot) {
-    view.trie().checkWritable();
+  private @Nullable K poll(Spot spot) {
     K key = keyType().box(spot);
-    if (spot != null) {
-      spot.remove();
-    }
+    spot.remove();
     return key;
   }
 
@@ -257,12 +269,12 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
 
   @Override
   public S headSet(K to, boolean inclusive) {
-    return over(keyType().head(view, to, inclusive));
+    return over(view.head(keyType().encode(view, to), inclusive));
   }
 
   @Override
   public S tailSet(K from, boolean inclusive) {
-    return over(keyType().tail(view, from, inclusive));
+    return over(view.tail(keyType().encode(view, from), inclusive));
   }
 
   @Override

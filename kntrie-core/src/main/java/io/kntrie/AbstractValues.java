@@ -2,8 +2,7 @@ package io.kntrie;
 
 import static java.util.Objects.requireNonNull;
 
-import io.kntrie.internal.view.Scan;
-import io.kntrie.internal.view.Walk;
+import io.kntrie.internal.view.TrieIterator;
 import java.util.AbstractCollection;
 import java.util.Collection;
 import java.util.function.Consumer;
@@ -41,11 +40,11 @@ abstract class AbstractValues<V extends @Nullable Object> extends AbstractCollec
   @Override
   public boolean remove(@Nullable Object value) {
     map.view.trie().checkWritable();
-    Walk walk = map.walkTo(value);
-    if (walk != null) {
-      walk.remove();
+    TrieIterator each = map.iteratorOn(value);
+    if (each != null) {
+      each.remove();
     }
-    return walk != null;
+    return each != null;
   }
 
   @Override
@@ -75,7 +74,10 @@ abstract class AbstractValues<V extends @Nullable Object> extends AbstractCollec
   @Override
   public void forEach(Consumer<? super V> action) {
     requireNonNull(action, "action");
-    Scan.ofCollection(map.view).visit((key, leaf, slot) -> action.accept(map.valueAt(leaf, slot)));
+    for (TrieIterator each = TrieIterator.withoutKeys(map.view); each.hasNext(); ) {
+      each.advance();
+      action.accept(map.valueAt(each));
+    }
   }
 
   /**

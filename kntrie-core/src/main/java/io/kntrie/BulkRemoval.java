@@ -2,9 +2,10 @@ package io.kntrie;
 
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
-import io.kntrie.internal.view.Scan;
+import io.kntrie.internal.trie.SetAlgebra;
+import io.kntrie.internal.view.Algebra;
+import io.kntrie.internal.view.TrieIterator;
 import io.kntrie.internal.view.View;
-import io.kntrie.internal.view.Walk;
 import java.util.Collection;
 import java.util.Set;
 import java.util.SortedSet;
@@ -15,42 +16,58 @@ import java.util.SortedSet;
  * is refused changes nothing.
  */
 final class BulkRemoval {
+  /** Asking a list about so few keys is no slower than one walk that looks each element up. */
   private static final int FEW_KEYS = 4;
 
+  private final AbstractTrieSet<?, ?> set;
   private final KeyType<?> type;
   private final View view;
   private final int size;
-  private final Loader shared = new Loader(ValueKind.NONE);
 
-  BulkRemoval(KeyType<?> type, View view) {
-    view.trie().checkWritable();
-    this.type = type;
-    this.view = view.isDescending() ? view.reversed() : view;
+  BulkRemoval(AbstractTrieSet<?, ?> set) {
+    set.view.trie().checkWritable();
+    this.set = set;
+    type = set.keyType();
+    view = set.view.isDescending() ? set.view.reversed() : set.view;
     size = view.size();
   }
 
   boolean removeAll(Collection<?> other) {
-    if (other.size() < size) {
-      other.forEach(key -> share(type.encode(view, key)));
-    } else {
-      gather(other, isSequence(other));
+    View twin = set.viewOf(other);
+    if (twin != null && !view.isBounded() && Algebra.isWorthRebuilding(view.trie(), other.size())) {
+      view.trie().replaceWith(Algebra.combine(SetAlgebra.DIFFERENCE, view, twin).trie());
+      return view.size() != size;
     }
-    View doomed = View.of(shared.finish(), 0);
-    Scan.ofCollection(doomed).visit((key, leaf, slot) -> view.find(key).remove());
+    View doomed =
+        twin != null && Algebra.isMany(Math.min(size, other.size()))
+            ? Algebra.combine(SetAlgebra.INTERSECTION, view, twin)
+            : other.size() < size ? sharedByWalking(other, true) : shared(other, isSequence(other));
+    for (TrieIterator each = TrieIterator.withKeys(doomed); each.hasNext(); ) {
+      each.advance();
+      view.spot(each.key()).remove();
+    }
     return !doomed.isEmpty();
   }
 
   boolean retainAll(Collection<?> other) {
-    gather(other, isSequence(other) || (other.size() < size && isSetOfKeys(other)));
-    View kept = View.of(shared.finish(), 0);
+    View twin = set.viewOf(other);
+    View kept =
+        twin != null
+            ? Algebra.combine(SetAlgebra.INTERSECTION, view, twin)
+            : shared(other, isSequence(other) || (other.size() < size && isSetOfKeys(other)));
     if (kept.size() == size) {
       return false;
+    } else if (!view.isBounded() && view.trie().kind() == ValueKind.NONE) {
+      view.trie().replaceWith(kept.trie());
+      return true;
     }
     View rest = view;
-    for (Walk walk = new Walk(kept); walk.hasNext(); rest = view.tail(walk.key(), false)) {
-      walk.stepForwards();
-      if (rest.firstKey() != walk.key()) {
-        rest.head(walk.key(), false).clear();
+    for (TrieIterator each = TrieIterator.withKeys(kept);
+        each.hasNext();
+        rest = view.tail(each.key(), false)) {
+      each.advance();
+      if (rest.first().key() != each.key()) {
+        rest.head(each.key(), false).clear();
       }
     }
     rest.clear();
@@ -65,31 +82,35 @@ final class BulkRemoval {
   /** Whether it contains just the keys that it yields: no comparator of its own widens it. */
   private boolean isSetOfKeys(Collection<?> other) {
     return other instanceof Set<?>
-        && !(other instanceof SortedSet<?> sorted && !type.isKnownOrder(sorted.comparator()))
-        && other.stream().allMatch(type.type()::isInstance);
+        && !(other instanceof SortedSet<?> sorted
+            && !KnownOrders.includes(type, sorted.comparator()))
+        && other.stream().allMatch(type::isKey);
   }
 
-  private void gather(Collection<?> other, boolean byWalkingIt) {
-    if (!byWalkingIt) {
-      Scan.ofCollection(view)
-          .visit(
-              (key, leaf, slot) -> {
-                if (other.contains(type.boxing().apply(key))) {
-                  shared.add(view.encode(key), 0, null);
-                }
-              });
-    } else {
-      for (Object key : other) {
-        if (type.type().isInstance(key)) {
-          share(type.encode(view, key));
-        }
+  private View shared(Collection<?> other, boolean byWalkingIt) {
+    return byWalkingIt ? sharedByWalking(other, false) : sharedByAsking(other);
+  }
+
+  /** If it is strict, it fails on an element that is no key, as a look-up in the set does. */
+  private View sharedByWalking(Collection<?> other, boolean strict) {
+    Loader shared = new Loader(ValueKind.NONE);
+    other.forEach(
+        key -> {
+          if ((strict || type.isKey(key)) && view.contains(type.encode(view, key))) {
+            shared.add(type.encode(view, key), 0, null);
+          }
+        });
+    return View.of(shared.finish(), 0);
+  }
+
+  private View sharedByAsking(Collection<?> other) {
+    Loader shared = new Loader(ValueKind.NONE);
+    for (TrieIterator each = TrieIterator.withKeys(view); each.hasNext(); ) {
+      each.advance();
+      if (other.contains(type.box(each.decodedKey()))) {
+        shared.add(each.key(), 0, null);
       }
     }
-  }
-
-  private void share(long key) {
-    if (view.contains(key)) {
-      shared.add(key, 0, null);
-    }
+    return View.of(shared.finish(), 0);
   }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.bits.Bits;
 import io.kntrie.internal.view.DoubleSlice;
-import io.kntrie.internal.view.DoubleWalk;
+import io.kntrie.internal.view.DoubleTrieIterator;
 import io.kntrie.internal.view.Slice;
 import io.kntrie.kryo.RefusingSerializer;
 import it.unimi.dsi.fastutil.doubles.DoubleCollection;
@@ -24,34 +24,34 @@ final class DoubleValues extends AbstractValues<Double> implements DoubleCollect
   }
 
   @Override
-  public DoubleWalk iterator() {
-    return DoubleWalk.overValues(map.view);
+  public DoubleTrieIterator iterator() {
+    return DoubleTrieIterator.overValues(map.view);
   }
 
   @Override
   public DoubleSpliterator spliterator() {
-    return new DoubleSlice(this::iterator, Slice.VALUES, null);
+    return new DoubleSlice(map.view, DoubleTrieIterator::overValues, Slice.VALUES, null);
   }
 
   @Override
   public boolean contains(double value) {
-    return walkTo(value) != null;
+    return iteratorPast(value) != null;
   }
 
   @Override
   public boolean rem(double value) {
     map.view.trie().checkWritable();
-    DoubleWalk walk = walkTo(value);
-    if (walk != null) {
-      walk.remove();
+    DoubleTrieIterator rest = iteratorPast(value);
+    if (rest != null) {
+      rest.remove();
     }
-    return walk != null;
+    return rest != null;
   }
 
-  private @Nullable DoubleWalk walkTo(double value) {
-    for (DoubleWalk walk = iterator(); walk.hasNext(); ) {
-      if (Bits.of(walk.nextDouble()) == Bits.of(value)) {
-        return walk;
+  private @Nullable DoubleTrieIterator iteratorPast(double value) {
+    for (DoubleTrieIterator rest = iterator(); rest.hasNext(); ) {
+      if (Bits.of(rest.nextDouble()) == Bits.of(value)) {
+        return rest;
       }
     }
     return null;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.view.ObjectSlice;
-import io.kntrie.internal.view.ObjectWalk;
+import io.kntrie.internal.view.ObjectTrieIterator;
 import io.kntrie.internal.view.Slice;
 import io.kntrie.internal.view.Spot;
 import io.kntrie.internal.view.View;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The entries of a view of a map.
  *
- * @param <E> a supertype of the entries that the map's walk yields
+ * @param <E> a supertype of the entries that the map's iterator yields
  */
 @DefaultSerializer(RefusingSerializer.class)
 class EntrySet<
@@ -37,9 +37,9 @@ class EntrySet<
     this.view = view;
   }
 
-  @SuppressWarnings("unchecked") // A walk only yields elements, so it is covariant.
-  private ObjectWalk<E> walk(View over) {
-    return (ObjectWalk<E>) map.entryWalk(over);
+  @SuppressWarnings("unchecked") // An iterator only yields elements, so it is covariant.
+  private ObjectTrieIterator<E> iteratorOver(View over) {
+    return (ObjectTrieIterator<E>) map.entryIterator(over);
   }
 
   private long keyOf(E entry) {
@@ -70,7 +70,7 @@ class EntrySet<
   public boolean remove(@Nullable Object element) {
     view.trie().checkWritable();
     Spot spot = find(element);
-    return spot != null && spot.checked().remove();
+    return spot != null && spot.remove();
   }
 
   @Override
@@ -101,27 +101,25 @@ class EntrySet<
     if (!(element instanceof Map.Entry<?, ?> entry)) {
       return null;
     }
-    Spot spot = map.keyType().find(view, requireNonNull(entry.getKey(), "key"));
-    return spot != null && spot.isPresent() && Objects.equals(map.valueAt(spot), entry.getValue())
-        ? spot
-        : null;
+    Spot spot = view.find(map.keyType().probe(view, requireNonNull(entry.getKey(), "key")));
+    return spot.isPresent() && Objects.equals(map.valueAt(spot), entry.getValue()) ? spot : null;
   }
 
   @Override
   public ObjectBidirectionalIterator<E> iterator() {
-    return walk(view);
+    return iteratorOver(view);
   }
 
   @Override
   public ObjectBidirectionalIterator<E> iterator(E from) {
-    ObjectWalk<E> walk = walk(view);
-    walk.jumpPast(keyOf(from));
-    return walk;
+    ObjectTrieIterator<E> rest = iteratorOver(view);
+    rest.jumpPast(keyOf(from));
+    return rest;
   }
 
   @Override
   public ObjectSpliterator<E> spliterator() {
-    return new ObjectSlice<>(() -> walk(view), Slice.KEYS, comparator());
+    return new ObjectSlice<>(view, this::iteratorOver, Slice.KEYS, comparator());
   }
 
   @Override
@@ -132,12 +130,12 @@ class EntrySet<
 
   @Override
   public E first() {
-    return walk(view).next();
+    return iteratorOver(view).next();
   }
 
   @Override
   public E last() {
-    return walk(view.reversed()).next();
+    return iteratorOver(view.reversed()).next();
   }
 
   @Override

@@ -2,8 +2,10 @@ package io.kntrie;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.bits.Bits;
+import io.kntrie.internal.view.ObjectTrieIterator;
 import io.kntrie.internal.view.Spot;
-import io.kntrie.internal.view.Walk;
+import io.kntrie.internal.view.TrieIterator;
+import io.kntrie.internal.view.View;
 import io.kntrie.kryo.RefusingSerializer;
 import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
 
@@ -12,21 +14,23 @@ import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
 final class Long2DoubleTrieEntry extends LiveEntry<Long, Double> implements Long2DoubleMap.Entry {
   private double known;
 
-  Long2DoubleTrieEntry(Walk walk) {
-    super(walk);
-    known = Long2DoubleTrieMap.read(leaf(), slot());
+  Long2DoubleTrieEntry(TrieIterator each) {
+    super(each);
+    known = Long2DoubleTrieMap.read(leaf, slot);
   }
 
   @Override
   public long getLongKey() {
-    return Bits.toLong(decodedKey());
+    return Bits.toLong(key);
   }
 
   @Override
   public double getDoubleValue() {
-    Spot now = mapping();
-    if (now != null) {
-      known = Long2DoubleTrieMap.read(now.leaf(), now.slot());
+    if (isCurrent()) {
+      known = Long2DoubleTrieMap.read(leaf, slot);
+    } else {
+      Spot now = moved();
+      known = now == null ? known : Long2DoubleTrieMap.read(now.leaf(), now.slot());
     }
     return known;
   }
@@ -34,8 +38,20 @@ final class Long2DoubleTrieEntry extends LiveEntry<Long, Double> implements Long
   @Override
   public double setValue(double value) {
     double old = getDoubleValue();
-    writeThrough(Bits.of(value), null);
+    write(Bits.of(value), null);
     known = value;
     return old;
+  }
+
+  /** Yields the entries of a view. */
+  static final class Iterator extends ObjectTrieIterator<Long2DoubleMap.Entry> {
+    Iterator(View view) {
+      super(view, true);
+    }
+
+    @Override
+    protected Long2DoubleMap.Entry element() {
+      return new Long2DoubleTrieEntry(this);
+    }
   }
 }

@@ -8,16 +8,15 @@ import io.kntrie.internal.bits.Fixed;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
-import io.kntrie.internal.view.ObjectWalk;
-import io.kntrie.internal.view.Scan;
+import io.kntrie.internal.view.ObjectTrieIterator;
 import io.kntrie.internal.view.SerialForm;
 import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.Spot;
+import io.kntrie.internal.view.TrieIterator;
 import io.kntrie.internal.view.View;
 import io.kntrie.kryo.RefusingSerializer;
 import io.kntrie.serial.StreamGuard;
 import it.unimi.dsi.fastutil.doubles.DoubleCollection;
-import it.unimi.dsi.fastutil.longs.AbstractLong2DoubleMap;
 import it.unimi.dsi.fastutil.longs.Long2DoubleFunction;
 import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
 import it.unimi.dsi.fastutil.longs.Long2DoubleSortedMap;
@@ -197,8 +196,9 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   }
 
   @Override
-  Class<Double> valueType() {
-    return Double.class;
+  final @Fixed long numberOf(@Nullable Object value) {
+    double number = (Double) requireNonNull(value, "A map of primitives cannot hold null");
+    return Bits.of(number);
   }
 
   @Override
@@ -207,13 +207,8 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   }
 
   @Override
-  ObjectWalk<Long2DoubleMap.Entry> entryWalk(View over) {
-    return new ObjectWalk<Long2DoubleMap.Entry>(over) {
-      @Override
-      protected Long2DoubleMap.Entry element() {
-        return new Long2DoubleTrieEntry(this);
-      }
-    };
+  ObjectTrieIterator<Long2DoubleMap.Entry> entryIterator(View over) {
+    return new Long2DoubleTrieEntry.Iterator(over);
   }
 
   static double read(Leaf leaf, int slot) {
@@ -289,7 +284,9 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   private double valueNear(long key, Side side) {
     @Fixed long probe = view.encode(key);
     Leaf leaf = view.leafNear(probe, side);
-    return leaf == null ? defaultValue : read(leaf, view.slotNear(leaf, probe, side));
+    return leaf == null
+        ? defaultValue
+        : read(leaf, leaf.slotNear(view.probe(probe, side), view.isUpwards(side)));
   }
 
   @Override
@@ -301,7 +298,7 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     }
     Leaf leaf = view.leafFor(internal);
     double old = read(leaf, slot);
-    view.put(leaf, slot, internal, Bits.of(value), null);
+    view.trie().set(leaf, slot, internal, Bits.of(value), null);
     return old;
   }
 
@@ -376,7 +373,7 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   }
 
   private static double fill(Spot spot, double computed) {
-    return write(spot.checked(), computed);
+    return write(spot, computed);
   }
 
   @Override
@@ -440,11 +437,12 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   @Override
   public void forEach(BiConsumer<? super Long, ? super Double> action) {
     requireNonNull(action, "action");
-    for (Scan scan = Scan.ofMap(view); scan.nextBatch(); ) {
-      for (int i = 0; i < scan.size() && scan.reaches(i); i++) {
-        action.accept(Bits.toLong(scan.key(i)), read(scan.leaf(), scan.slot(i)));
-      }
+    TrieIterator each = TrieIterator.withKeys(view);
+    while (each.hasNext()) {
+      each.advance();
+      action.accept(Bits.toLong(each.decodedKey()), read(each.leaf(), each.slot()));
     }
+    checkLastCall(each);
   }
 
   /** A new cursor over the entries. */
@@ -495,24 +493,24 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
      * it has been removed.
      */
     public double value() {
-      var entry = entry();
-      return read(entry.leaf(), entry.slot());
+      return read(leaf(), slot());
     }
 
     /** Replaces the value of the key, and returns the old one. It fails as {@link #value} does. */
     public double setValue(double value) {
       double old = value();
-      entry().setValue(Bits.of(value), null);
+      store(Bits.of(value), null);
       return old;
     }
   }
 
+  /** The class of {@link #asTreeMap()}. It is public only for reflection. */
   @DefaultSerializer(KryoSerializers.OfTreeMap.class)
-  private static final class AsTreeMap extends TreeMapView<Long, Double> {
+  public static final class AsTreeMap extends TreeMapView<Long, Double> {
     private static final @Fixed long serialVersionUID = 1L;
 
-    @SuppressWarnings("UnusedMethod") // Frameworks call it.
-    AsTreeMap() {
+    /** The view of a new, empty map, for frameworks that copy by class. */
+    public AsTreeMap() {
       this(new Long2DoubleTrieMap());
     }
 
@@ -546,28 +544,12 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     @Override
     public void fastForEach(Consumer<? super Long2DoubleMap.Entry> action) {
       requireNonNull(action, "action");
-      for (Scan scan = Scan.ofMap(view); scan.nextBatch(); ) {
-        for (int i = 0; i < scan.size() && scan.reaches(i); i++) {
-          action.accept(
-              new PassingEntry(Bits.toLong(scan.key(i)), read(scan.leaf(), scan.slot(i))));
-        }
+      TrieIterator each = TrieIterator.withKeys(view);
+      while (each.hasNext()) {
+        each.advance();
+        action.accept(new Long2DoubleTrieEntry(each));
       }
-    }
-  }
-
-  /** An entry for the length of one call, which the JIT need not allocate. */
-  @DefaultSerializer(RefusingSerializer.class)
-  private final class PassingEntry extends AbstractLong2DoubleMap.BasicEntry {
-    PassingEntry(long key, double value) {
-      super(key, value);
-    }
-
-    @Override
-    public double setValue(double newValue) {
-      double old = value;
-      replace(key, newValue);
-      value = newValue;
-      return old;
+      checkLastCall(each);
     }
   }
 }

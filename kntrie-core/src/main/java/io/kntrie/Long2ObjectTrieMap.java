@@ -6,19 +6,16 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.bits.Bits;
 import io.kntrie.internal.bits.Fixed;
 import io.kntrie.internal.node.Leaf;
-import io.kntrie.internal.node.Pages;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
-import io.kntrie.internal.trie.Trie;
-import io.kntrie.internal.view.ObjectWalk;
-import io.kntrie.internal.view.Scan;
+import io.kntrie.internal.view.ObjectTrieIterator;
 import io.kntrie.internal.view.SerialForm;
 import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.Spot;
+import io.kntrie.internal.view.TrieIterator;
 import io.kntrie.internal.view.View;
 import io.kntrie.kryo.RefusingSerializer;
 import io.kntrie.serial.StreamGuard;
-import it.unimi.dsi.fastutil.longs.AbstractLong2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectFunction;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectSortedMap;
@@ -36,6 +33,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
@@ -154,6 +152,40 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   /**
+   * An empty map for a field that is declared as {@code TreeMap}: a new map's {@link #asTreeMap()},
+   * with the type of the values inferred.
+   *
+   * <pre>{@code
+   * TreeMap<Long, String> names = Long2ObjectTrieMap.newTreeMap(); // was: new TreeMap<>()
+   * }</pre>
+   */
+  @SuppressWarnings("NonApiType") // The class is the point.
+  public static <V extends @Nullable Object> TreeMap<Long, V> newTreeMap() {
+    return new Long2ObjectTrieMap<V>().asTreeMap();
+  }
+
+  /** As {@link #newTreeMap()}, in the order of a comparator that a trie can sort by. */
+  @SuppressWarnings("NonApiType")
+  public static <V extends @Nullable Object> TreeMap<Long, V> newTreeMap(
+      @Nullable Comparator<? super Long> comparator) {
+    return new Long2ObjectTrieMap<V>(comparator).asTreeMap();
+  }
+
+  /** As {@link #newTreeMap()}, with the entries of a map, in natural order. */
+  @SuppressWarnings("NonApiType")
+  public static <V extends @Nullable Object> TreeMap<Long, V> newTreeMap(
+      Map<? extends Long, ? extends V> source) {
+    return new Long2ObjectTrieMap<V>(source).asTreeMap();
+  }
+
+  /** As {@link #newTreeMap()}, with the entries of a sorted map, in its order. */
+  @SuppressWarnings("NonApiType")
+  public static <V extends @Nullable Object> TreeMap<Long, V> newTreeMap(
+      SortedMap<Long, ? extends V> source) {
+    return new Long2ObjectTrieMap<V>(source).asTreeMap();
+  }
+
+  /**
    * Collects a stream into a map in natural order, failing as {@link Collectors#toMap} does on a
    * repeated key or a null value.
    */
@@ -195,8 +227,8 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   @Override
-  Class<Object> valueType() {
-    return Object.class;
+  final @Fixed long numberOf(@Nullable Object value) {
+    return 0;
   }
 
   @Override
@@ -205,13 +237,8 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   @Override
-  ObjectWalk<Long2ObjectMap.Entry<V>> entryWalk(View over) {
-    return new ObjectWalk<Long2ObjectMap.Entry<V>>(over) {
-      @Override
-      protected Long2ObjectMap.Entry<V> element() {
-        return new Long2ObjectTrieEntry<V>(this);
-      }
-    };
+  ObjectTrieIterator<Long2ObjectMap.Entry<V>> entryIterator(View over) {
+    return new Long2ObjectTrieEntry.Iterator<>(over);
   }
 
   @Override
@@ -226,25 +253,13 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   @Override
-  public @Nullable V get(Object key) {
-    return key instanceof Long boxed ? valueOr(boxed, null) : super.get(key);
-  }
-
-  @Override
   public @Nullable V get(long key) {
-    return valueOr(key, defaultValue);
+    return valueOr(view.encode(key), defaultValue);
   }
 
   @Override
   public V getOrDefault(long key, V fallback) {
-    return asValue(valueOr(key, fallback));
-  }
-
-  private @Nullable V valueOr(long key, @Nullable V fallback) {
-    @Fixed long internal = view.encode(key);
-    Leaf leaf = view.leafFor(internal);
-    int slot = leaf.find(internal);
-    return slot < 0 ? fallback : valueAt(leaf, slot);
+    return asValue(valueOr(view.encode(key), fallback));
   }
 
   /** The value of the last key before {@code key}, or the default return value. */
@@ -279,16 +294,13 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   public @Nullable V searchFloor(long key, LongBinaryOperator judge) {
     for (long probe = key; ; ) {
       @Fixed long internal = view.encode(probe);
-      Leaf leaf = view.isWhole() ? view.leafFor(internal) : Pages.EMPTY;
-      int slot = leaf.floorSlot(internal);
-      if (slot < leaf.start()) { // Nearly always, the floor is in the key's own leaf.
-        leaf = view.leafNear(internal, Side.FLOOR);
-        if (leaf == null) {
-          return defaultValue;
-        }
-        slot = view.slotNear(leaf, internal, Side.FLOOR);
+      Leaf leaf = view.leafNear(internal, Side.FLOOR);
+      if (leaf == null) {
+        return defaultValue;
       }
-      @Fixed long floor = view.keyNear(leaf, slot, internal, Side.FLOOR);
+      @Fixed long from = view.probe(internal, Side.FLOOR);
+      int slot = leaf.slotNear(from, view.isDescending());
+      @Fixed long floor = leaf.keyNear(from, slot, view.isDescending());
       @Fixed long version = view.trie().version();
       probe = judge.applyAsLong(probe, Bits.toLong(view.decode(floor)));
       if (view.encode(probe) == floor) {
@@ -303,7 +315,9 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   private @Nullable V valueNear(long key, Side side) {
     @Fixed long probe = view.encode(key);
     Leaf leaf = view.leafNear(probe, side);
-    return leaf == null ? defaultValue : valueAt(leaf, view.slotNear(leaf, probe, side));
+    return leaf == null
+        ? defaultValue
+        : valueAt(leaf, leaf.slotNear(view.probe(probe, side), view.isUpwards(side)));
   }
 
   private @Nullable V valueOrDefault(Spot spot) {
@@ -315,25 +329,8 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   @Override
-  public @Nullable V put(Long key, V value) {
-    return putOr(requireNonNull(key, "key"), value, null);
-  }
-
-  @Override
   public @Nullable V put(long key, V value) {
-    return putOr(key, value, defaultValue);
-  }
-
-  private @Nullable V putOr(long key, V value, @Nullable V fallback) {
-    @Fixed long internal = view.encode(key);
-    int slot = view.add(internal, 0, value);
-    if (slot < 0) {
-      return fallback;
-    }
-    Leaf leaf = view.leafFor(internal);
-    V old = valueAt(leaf, slot);
-    view.put(leaf, slot, internal, 0, value);
-    return old;
+    return putAt(view.encode(key), value, defaultValue);
   }
 
   @Override
@@ -346,33 +343,15 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   @Override
-  public @Nullable V remove(Object key) {
-    return key instanceof Long boxed ? removeOr(boxed, null) : super.remove(key);
-  }
-
-  @Override
   public @Nullable V remove(long key) {
-    return removeOr(key, defaultValue);
-  }
-
-  private @Nullable V removeOr(long key, @Nullable V fallback) {
-    Trie trie = view.trie();
-    trie.checkWritable();
-    @Fixed long internal = view.encode(key);
-    Leaf leaf = view.leafFor(internal);
-    int slot = leaf.findToEdit(internal);
-    if (slot < 0) {
-      return fallback;
-    }
-    V old = valueAt(leaf, slot);
-    trie.remove(leaf, slot, internal);
-    return old;
+    view.trie().checkWritable();
+    return removeAt(view.encode(key), defaultValue);
   }
 
   @Override
   public boolean remove(long key, @Nullable Object value) {
     Spot spot = spot(key);
-    return spot.isPresent() && Objects.equals(valueAt(spot), value) && spot.checked().remove();
+    return spot.isPresent() && Objects.equals(valueAt(spot), value) && spot.remove();
   }
 
   @Override
@@ -390,7 +369,7 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     Spot spot = spot(key);
     boolean matches = spot.isPresent() && Objects.equals(valueAt(spot), oldValue);
     if (matches) {
-      spot.checked().put(0, newValue);
+      spot.put(0, newValue);
     }
     return matches;
   }
@@ -412,7 +391,7 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   private V fill(Spot spot, V computed) {
-    spot.checked().put(0, computed);
+    spot.put(0, computed);
     return computed;
   }
 
@@ -456,11 +435,12 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   @Override
   public void forEach(BiConsumer<? super Long, ? super V> action) {
     requireNonNull(action, "action");
-    for (Scan scan = Scan.ofMap(view); scan.nextBatch(); ) {
-      for (int i = 0; i < scan.size() && scan.reaches(i); i++) {
-        action.accept(Bits.toLong(scan.key(i)), valueAt(scan.leaf(), scan.slot(i)));
-      }
+    TrieIterator each = TrieIterator.withKeys(view);
+    while (each.hasNext()) {
+      each.advance();
+      action.accept(Bits.toLong(each.decodedKey()), valueAt(each));
     }
+    checkLastCall(each);
   }
 
   /** A new cursor over the entries. */
@@ -520,24 +500,28 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
      * it has been removed.
      */
     public V value() {
-      var entry = entry();
-      return asValue(entry.leaf().object(entry.slot()));
+      return asValue(leaf().object(slot()));
     }
 
     /** Replaces the value of the key, and returns the old one. It fails as {@link #value} does. */
     public V setValue(V value) {
       V old = value();
-      entry().setValue(0, value);
+      store(0, value);
       return old;
     }
   }
 
+  /**
+   * The class of {@link #asTreeMap()}. It is public only for reflection.
+   *
+   * @param <V> the type of the values
+   */
   @DefaultSerializer(KryoSerializers.OfTreeMap.class)
-  private static final class AsTreeMap<V extends @Nullable Object> extends TreeMapView<Long, V> {
+  public static final class AsTreeMap<V extends @Nullable Object> extends TreeMapView<Long, V> {
     private static final @Fixed long serialVersionUID = 1L;
 
-    @SuppressWarnings("UnusedMethod") // Frameworks call it.
-    AsTreeMap() {
+    /** The view of a new, empty map, for frameworks that copy by class. */
+    public AsTreeMap() {
       this(new Long2ObjectTrieMap<V>());
     }
 
@@ -571,28 +555,12 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     @Override
     public void fastForEach(Consumer<? super Long2ObjectMap.Entry<V>> action) {
       requireNonNull(action, "action");
-      for (Scan scan = Scan.ofMap(view); scan.nextBatch(); ) {
-        for (int i = 0; i < scan.size() && scan.reaches(i); i++) {
-          action.accept(
-              new PassingEntry(Bits.toLong(scan.key(i)), valueAt(scan.leaf(), scan.slot(i))));
-        }
+      TrieIterator each = TrieIterator.withKeys(view);
+      while (each.hasNext()) {
+        each.advance();
+        action.accept(new Long2ObjectTrieEntry<>(each));
       }
-    }
-  }
-
-  /** An entry for the length of one call, which the JIT need not allocate. */
-  @DefaultSerializer(RefusingSerializer.class)
-  private final class PassingEntry extends AbstractLong2ObjectMap.BasicEntry<V> {
-    PassingEntry(long key, V value) {
-      super(key, value);
-    }
-
-    @Override
-    public V setValue(V newValue) {
-      V old = value;
-      replace(key, newValue);
-      value = newValue;
-      return old;
+      checkLastCall(each);
     }
   }
 }

@@ -1,7 +1,6 @@
 package io.kntrie;
 
 import io.kntrie.internal.bits.Bits;
-import io.kntrie.internal.bits.Fixed;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.Spot;
@@ -53,12 +52,12 @@ public abstract class LongKeyedMap<V extends @Nullable Object, M extends Navigab
 
   /** The first key. Throws {@link java.util.NoSuchElementException} if the map is empty. */
   public long firstLongKey() {
-    return Bits.toLong(view.decode(view.firstKey()));
+    return Bits.toLong(view.decodedEndKey(false));
   }
 
   /** The last key. Throws {@link java.util.NoSuchElementException} if the map is empty. */
   public long lastLongKey() {
-    return Bits.toLong(view.decode(view.lastKey()));
+    return Bits.toLong(view.decodedEndKey(true));
   }
 
   /** The last key before {@code key}, or {@code ifNone}. */
@@ -83,18 +82,6 @@ public abstract class LongKeyedMap<V extends @Nullable Object, M extends Navigab
 
   private long keyNear(long key, Side side, long ifNone) {
     return Bits.toLong(view.decodedKeyNear(view.encode(key), side, ifNone));
-  }
-
-  /** The key just behind the probe stands for no answer, unless that wraps around. */
-  @Override
-  final @Nullable Long boxedKeyNear(Long key, Side side) {
-    @Fixed long probe = key == null ? 0 : view.encode(key.longValue());
-    if (probe == 0 || probe == -1) {
-      return super.boxedKeyNear(key, side);
-    }
-    @Fixed long none = view.decode(view.isUpwards(side) ? probe - 1 : probe + 1);
-    @Fixed long found = view.decodedKeyNear(probe, side, none);
-    return found == none ? null : Bits.toLong(found);
   }
 
   /** How many keys come before {@code key}, which need not be present. */

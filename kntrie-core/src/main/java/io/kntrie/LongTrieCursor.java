@@ -2,9 +2,12 @@ package io.kntrie;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.bits.Bits;
-import io.kntrie.internal.view.Cursor;
+import io.kntrie.internal.bits.Fixed;
+import io.kntrie.internal.node.Leaf;
+import io.kntrie.internal.node.Pages;
 import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.View;
+import io.kntrie.internal.view.Window;
 import io.kntrie.kryo.RefusingSerializer;
 import io.kntrie.serial.NoJsonForm;
 import java.util.NoSuchElementException;
@@ -23,59 +26,90 @@ import org.jspecify.annotations.Nullable;
 @DefaultSerializer(RefusingSerializer.class)
 @NoJsonForm
 public class LongTrieCursor {
-  private final Cursor position;
+  private final View view;
+  private final Window window;
+
+  /** The internal key that the last move found, or looked from. */
+  private @Fixed long position;
 
   /** The search that the next step makes, in either direction; null before the first move. */
   private @Nullable Side forwards;
 
   private @Nullable Side backwards;
 
+  /** The step between slots for which the window is placed; 0 if it is not. */
+  private int heading;
+
+  private boolean onKey;
+
+  // Where the key is, and the version of the trie in which that is true.
+  private Leaf leaf = Pages.EMPTY;
+  private int slot;
+  private @Fixed long version;
+
   LongTrieCursor(View view) {
-    position = new Cursor(view);
+    this.view = view;
+    window = new Window(view, false);
   }
 
   /** Moves to the first key. */
   public final boolean first() {
-    return settle(position.seekFirst(), Side.CEILING);
+    return seek(view.start(), Side.CEILING);
   }
 
   /** Moves to the last key. */
   public final boolean last() {
-    return settle(position.seek(position.view().end(), Side.FLOOR), Side.FLOOR);
+    return seek(view.end(), Side.FLOOR);
   }
 
   /** Moves to the last key before {@code key}. */
   public final boolean seekLower(long key) {
-    return seek(key, Side.LOWER);
+    return seek(view.encode(key), Side.LOWER);
   }
 
   /** Moves to the last key at or before {@code key}. */
   public final boolean seekFloor(long key) {
-    return seek(key, Side.FLOOR);
+    return seek(view.encode(key), Side.FLOOR);
   }
 
   /** Moves to the first key at or after {@code key}. */
   public final boolean seekCeiling(long key) {
-    return seek(key, Side.CEILING);
+    return seek(view.encode(key), Side.CEILING);
   }
 
   /** Moves to the first key after {@code key}. */
   public final boolean seekHigher(long key) {
-    return seek(key, Side.HIGHER);
+    return seek(view.encode(key), Side.HIGHER);
   }
 
   /** Moves to the next key. */
   public final boolean next() {
-    Side side = forwards;
-    return position.tryStep(true)
-        || (side == null ? first() : settle(position.seek(position.key(), side), side));
+    return tryStep(1) || (forwards == null ? first() : seek(position, forwards));
   }
 
   /** Moves to the previous key. */
   public final boolean previous() {
-    Side side = backwards;
-    return position.tryStep(false)
-        || (side == null ? last() : settle(position.seek(position.key(), side), side));
+    return tryStep(-1) || (backwards == null ? last() : seek(position, backwards));
+  }
+
+  /** Steps from an entry that has not moved, unless it is the last in this direction. */
+  private boolean tryStep(int direction) {
+    if (!onKey || version != view.trie().version()) {
+      return false;
+    }
+    int step = view.isDescending() ? -direction : direction;
+    if (heading != step || slot == window.last()) {
+      window.slide(leaf, slot, 0, step);
+      heading = step;
+      if (window.before() == window.last()) {
+        return false;
+      }
+      leaf = window.leaf();
+      slot = window.before();
+    }
+    slot += step;
+    position = leaf.keyAfter(position, slot, step > 0);
+    return true;
   }
 
   /**
@@ -85,7 +119,7 @@ public class LongTrieCursor {
    */
   public final long key() {
     checkFound();
-    return Bits.toLong(position.decodedKey());
+    return Bits.toLong(view.decode(position));
   }
 
   /**
@@ -94,31 +128,47 @@ public class LongTrieCursor {
    * @throws NoSuchElementException if it found none, or the key has been removed
    */
   public final void remove() {
-    entry().removeEntry();
+    view.trie().remove(leaf(), slot, position);
   }
 
-  /** The position, which is on an entry that is still there. */
-  final Cursor entry() {
-    if (!position.isCurrent()) {
-      checkFound();
-      if (!position.refresh()) {
-        throw new NoSuchElementException("The cursor's key has been removed");
-      }
+  /** Replaces the value of the key, which must still be there. */
+  final void store(@Fixed long number, @Nullable Object object) {
+    view.trie().set(leaf(), slot, position, number, object);
+  }
+
+  /** The leaf of the key, which must still be there. */
+  final Leaf leaf() {
+    checkFound();
+    if (version != view.trie().version()
+        && !(view.contains(position) && seek(position, Side.CEILING))) {
+      throw new NoSuchElementException("The cursor's key has been removed");
     }
-    return position;
+    return leaf;
+  }
+
+  /** The slot of the key in the leaf that {@link #leaf} has just returned. */
+  final int slot() {
+    return slot;
   }
 
   private void checkFound() {
-    if (forwards != Side.HIGHER || backwards != Side.LOWER) {
+    if (!onKey) {
       throw new NoSuchElementException("The cursor is not on a key");
     }
   }
 
-  private boolean seek(long key, Side side) {
-    return settle(position.seek(position.view().encode(key), side), side);
-  }
-
-  private boolean settle(boolean found, Side side) {
+  private boolean seek(@Fixed long key, Side side) {
+    version = view.trie().versionBeforeSearch();
+    Leaf near = view.leafNear(key, side);
+    boolean found = near != null;
+    position = key;
+    if (near != null) {
+      leaf = near;
+      slot = near.slotNear(view.probe(key, side), view.isUpwards(side));
+      position = near.keyNear(view.probe(key, side), slot, view.isUpwards(side));
+    }
+    onKey = found;
+    heading = 0;
     boolean beforeKey = side == Side.CEILING || side == Side.LOWER;
     Side ahead = found || !beforeKey ? Side.HIGHER : Side.CEILING;
     Side behind = found || beforeKey ? Side.LOWER : Side.FLOOR;

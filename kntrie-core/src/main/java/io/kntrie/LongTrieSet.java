@@ -8,11 +8,12 @@ import io.kntrie.internal.bits.Fixed;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
 import io.kntrie.internal.trie.SetAlgebra;
+import io.kntrie.internal.view.Algebra;
 import io.kntrie.internal.view.LongSlice;
-import io.kntrie.internal.view.LongWalk;
-import io.kntrie.internal.view.Scan;
+import io.kntrie.internal.view.LongTrieIterator;
 import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.Slice;
+import io.kntrie.internal.view.TrieIterator;
 import io.kntrie.internal.view.View;
 import io.kntrie.serial.StreamGuard;
 import it.unimi.dsi.fastutil.longs.LongBidirectionalIterator;
@@ -211,13 +212,14 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
 
   @Override
   public boolean containsAll(LongCollection keys) {
-    return keys.longStream().allMatch(this::contains);
+    return viewOf(keys) != null
+        ? super.containsAll(keys)
+        : keys.longStream().allMatch(this::contains);
   }
 
   @Override
   public boolean addAll(LongCollection keys) {
-    return addInternal(
-        keys.size(), sink -> keys.forEach((long key) -> sink.accept(view.encode(key))));
+    return addInternal(keys, sink -> keys.forEach((long key) -> sink.accept(view.encode(key))));
   }
 
   @Override
@@ -238,27 +240,27 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
 
   /** A new set, in this one's order, of the keys that are in either set. */
   public LongTrieSet union(LongTrieSet other) {
-    return over(view.combine(SetAlgebra.UNION, other.view));
+    return over(Algebra.combine(SetAlgebra.UNION, view, other.view));
   }
 
   /** A new set, in this one's order, of the keys that are in both sets. */
   public LongTrieSet intersection(LongTrieSet other) {
-    return over(view.combine(SetAlgebra.INTERSECTION, other.view));
+    return over(Algebra.combine(SetAlgebra.INTERSECTION, view, other.view));
   }
 
   /** A new set, in this one's order, of its keys that are not in the other. */
   public LongTrieSet difference(LongTrieSet other) {
-    return over(view.combine(SetAlgebra.DIFFERENCE, other.view));
+    return over(Algebra.combine(SetAlgebra.DIFFERENCE, view, other.view));
   }
 
   @Override
   public long firstLong() {
-    return Bits.toLong(view.decode(view.firstKey()));
+    return Bits.toLong(view.decodedEndKey(false));
   }
 
   @Override
   public long lastLong() {
-    return Bits.toLong(view.decode(view.lastKey()));
+    return Bits.toLong(view.decodedEndKey(true));
   }
 
   /** The last key before {@code key}, or {@code ifNone}. */
@@ -313,10 +315,9 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
   @Override
   public void forEach(LongConsumer action) {
     requireNonNull(action, "action");
-    for (Scan scan = Scan.ofCollection(view); scan.nextBatch(); ) {
-      for (int i = 0; i < scan.size() && scan.reaches(i); i++) {
-        action.accept(Bits.toLong(scan.key(i)));
-      }
+    for (TrieIterator each = TrieIterator.withKeys(view); each.hasNext(); ) {
+      each.advance();
+      action.accept(Bits.toLong(each.decodedKey()));
     }
   }
 
@@ -327,24 +328,24 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
 
   @Override
   public LongBidirectionalIterator iterator() {
-    return LongWalk.overKeys(view);
+    return LongTrieIterator.overKeys(view);
   }
 
   @Override
   public LongBidirectionalIterator iterator(long from) {
-    LongWalk walk = LongWalk.overKeys(view);
-    walk.jumpPast(view.encode(from));
-    return walk;
+    LongTrieIterator rest = LongTrieIterator.overKeys(view);
+    rest.jumpPast(view.encode(from));
+    return rest;
   }
 
   @Override
   public LongBidirectionalIterator descendingIterator() {
-    return LongWalk.overKeys(view.reversed());
+    return LongTrieIterator.overKeys(view.reversed());
   }
 
   @Override
   public LongSpliterator spliterator() {
-    return new LongSlice(() -> LongWalk.overKeys(view), Slice.KEYS, comparator());
+    return new LongSlice(view, LongTrieIterator::overKeys, Slice.KEYS, comparator());
   }
 
   @Override
@@ -377,12 +378,13 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
     StreamGuard.read(stream, this::readForm);
   }
 
+  /** The class of {@link #asTreeSet()}. It is public only for reflection. */
   @DefaultSerializer(KryoSerializers.OfTreeSet.class)
-  private static final class AsTreeSet extends TreeSetView<Long> {
+  public static final class AsTreeSet extends TreeSetView<Long> {
     private static final @Fixed long serialVersionUID = 1L;
 
-    @SuppressWarnings("UnusedMethod") // Frameworks call it.
-    AsTreeSet() {
+    /** The view of a new, empty set, for frameworks that copy by class. */
+    public AsTreeSet() {
       this(new LongTrieSet());
     }
 

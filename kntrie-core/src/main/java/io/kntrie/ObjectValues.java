@@ -2,8 +2,9 @@ package io.kntrie;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.internal.view.ObjectSlice;
-import io.kntrie.internal.view.ObjectWalk;
+import io.kntrie.internal.view.ObjectTrieIterator;
 import io.kntrie.internal.view.Slice;
+import io.kntrie.internal.view.View;
 import io.kntrie.kryo.RefusingSerializer;
 import it.unimi.dsi.fastutil.objects.ObjectCollection;
 import it.unimi.dsi.fastutil.objects.ObjectSpliterator;
@@ -18,17 +19,24 @@ final class ObjectValues<V extends @Nullable Object> extends AbstractValues<V>
   }
 
   @Override
-  public ObjectWalk<V> iterator() {
-    return new ObjectWalk<V>(map.view) {
-      @Override
-      protected V element() {
-        return map.valueAt(leaf(), slot());
-      }
-    };
+  public ObjectTrieIterator<V> iterator() {
+    return new ValueIterator<>(map.view);
   }
 
   @Override
   public ObjectSpliterator<V> spliterator() {
-    return new ObjectSlice<V>(this::iterator, Slice.VALUES, null);
+    return new ObjectSlice<V>(map.view, ValueIterator::new, Slice.VALUES, null);
+  }
+
+  private static final class ValueIterator<V extends @Nullable Object>
+      extends ObjectTrieIterator<V> {
+    ValueIterator(View view) {
+      super(view, false);
+    }
+
+    @Override
+    protected V element() {
+      return Long2ObjectTrieMap.asValue(leaf().object(slot()));
+    }
   }
 }

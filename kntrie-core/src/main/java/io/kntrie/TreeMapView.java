@@ -21,8 +21,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A {@code TreeMap} that forwards to a trie, and whose own tree stays empty. Each map class has a
  * subclass, so that a framework can make a new one from the class alone.
+ *
+ * <p>It is public only so that reflection can call its methods.
  */
-abstract class TreeMapView<K extends Number & Comparable<K>, V extends @Nullable Object>
+public abstract class TreeMapView<K extends Number & Comparable<K>, V extends @Nullable Object>
     extends TreeMap<K, V> {
   private static final long serialVersionUID = 1L;
 

@@ -20,8 +20,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A {@code TreeSet} that forwards to a trie, and whose own tree stays empty. Each set class has a
  * subclass, so that a framework can make a new one from the class alone.
+ *
+ * <p>It is public only so that reflection can call its methods.
  */
-abstract class TreeSetView<K extends Number & Comparable<K>> extends TreeSet<K> {
+public abstract class TreeSetView<K extends Number & Comparable<K>> extends TreeSet<K> {
   private static final long serialVersionUID = 1L;
 
   /** Changes only during deserialization. */

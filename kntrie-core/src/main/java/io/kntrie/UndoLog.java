@@ -2,7 +2,8 @@ package io.kntrie;
 
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
-import io.kntrie.internal.view.Scan;
+import io.kntrie.internal.view.Spot;
+import io.kntrie.internal.view.TrieIterator;
 import io.kntrie.internal.view.View;
 
 /** The numbers that a bulk edit has replaced, packed as tightly as the map holds them. */
@@ -23,7 +24,13 @@ final class UndoLog {
   }
 
   void restore() {
-    Scan.ofCollection(View.of(replaced.finish(), flip))
-        .visit((key, leaf, slot) -> view.find(key).writeThrough(leaf.number(slot), null));
+    for (TrieIterator log = TrieIterator.withKeys(View.of(replaced.finish(), flip));
+        log.hasNext(); ) {
+      log.advance();
+      Spot spot = view.find(log.decodedKey());
+      if (spot.isPresent()) {
+        spot.put(log.leaf().number(log.slot()), null);
+      }
+    }
   }
 }

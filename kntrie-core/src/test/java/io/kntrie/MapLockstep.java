@@ -147,7 +147,7 @@ final class MapLockstep<K extends Number & Comparable<K>, V> {
       for (Side side : Side.values()) {
         var near = ranked.near(internal, side);
         assertThat(ranked.decodedKeyNear(internal, side, 7))
-            .isEqualTo(near == null ? 7 : near.decodedKey());
+            .isEqualTo(near.isPresent() ? near.decodedKey() : 7);
       }
       assertThat(ranked.rank(internal)).isEqualTo(index < 0 ? ~index : index);
       if (index >= 0) {

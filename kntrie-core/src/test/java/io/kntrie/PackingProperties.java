@@ -42,7 +42,8 @@ class PackingProperties {
         long before = map.memoryUsage();
         map.trim();
         assertThat(map.memoryUsage()).isLessThanOrEqualTo(before);
-        assertThat(map.memoryUsage()).isLessThanOrEqualTo(map.clone().memoryUsage() + 16);
+        var loaded = new Long2LongTrieMap(map.keySet().toLongArray(), map.values().toLongArray());
+        assertThat(map.memoryUsage()).isLessThanOrEqualTo(loaded.memoryUsage() + 16);
       }
     }
   }

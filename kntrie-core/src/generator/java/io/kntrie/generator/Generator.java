@@ -37,7 +37,8 @@ public final class Generator {
     }
     for (Primitive element : List.of(Primitive.INT, Primitive.LONG)) {
       for (String template :
-          List.of("internal/view/DoubleWalk", "internal/view/DoubleSlice", "DoubleValues")) {
+          List.of(
+              "internal/view/DoubleTrieIterator", "internal/view/DoubleSlice", "DoubleValues")) {
         variants.add(new Variant(template, new Renaming().swap(Primitive.DOUBLE, element)));
       }
     }

@@ -106,7 +106,7 @@ final class Segment {
 
   /** The leaf of the nearest key from {@code probe} on, as unchecked as the trie. */
   @Nullable Leaf leafNear(long probe, boolean upwards) {
-    return upwards ? unchecked().ceilingLeaf(probe) : unchecked().floorLeaf(probe);
+    return unchecked().leafNear(probe, upwards);
   }
 
   /** Whether no edit has begun since a stamp that was not busy. */

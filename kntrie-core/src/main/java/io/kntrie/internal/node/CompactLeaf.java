@@ -184,6 +184,15 @@ public final class CompactLeaf extends PageIndex {
   }
 
   @Override
+  public CompactLeaf copyAll() {
+    CompactLeaf copy = copy(null);
+    for (int slot = 0; slot < count; slot++) {
+      copy.pages[slot] = pages[slot].copyAll();
+    }
+    return copy;
+  }
+
+  @Override
   public long bytes() {
     return HeapSize.of(this) + HeapSize.of(pages) + HeapSize.of(counts) + indexBytes();
   }

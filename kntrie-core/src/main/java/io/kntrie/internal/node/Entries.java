@@ -1,5 +1,6 @@
 package io.kntrie.internal.node;
 
+import io.kntrie.internal.bits.Unsigned;
 import io.kntrie.internal.bits.WholeKeys;
 import org.jspecify.annotations.Nullable;
 
@@ -8,11 +9,13 @@ import org.jspecify.annotations.Nullable;
  * one.
  */
 public final class Entries {
+  private final ValueKind kind;
   private final long[] keys;
   private final @Nullable Object column;
   private int size;
 
   public Entries(ValueKind kind, int capacity) {
+    this.kind = kind;
     keys = new long[capacity];
     column = Column.create(kind, Long.MAX_VALUE, capacity);
   }
@@ -23,6 +26,14 @@ public final class Entries {
 
   public long key(int index) {
     return keys[index];
+  }
+
+  public long number(int index) {
+    return kind == ValueKind.NUMBERS ? Column.number(column, index) : 0;
+  }
+
+  public @Nullable Object object(int index) {
+    return kind == ValueKind.OBJECTS ? Column.object(column, index) : null;
   }
 
   long[] keys() {
@@ -55,6 +66,22 @@ public final class Entries {
   public void add(long key, long number, @Nullable Object object) {
     keys[size] = key;
     Column.set(column, size++, number, object);
+  }
+
+  /** These entries, and those of a leaf that have other keys. */
+  public Entries mergedOver(Leaf leaf) {
+    Entries old = new Entries(kind, leaf.size());
+    old.addAll(leaf);
+    Entries merged = new Entries(kind, size + old.size);
+    for (int own = 0, other = 0; own < size || other < old.size; ) {
+      if (own == size || (other < old.size && Unsigned.less(old.keys[other], keys[own]))) {
+        merged.add(old.keys[other], old.number(other), old.object(other++));
+      } else {
+        other += other < old.size && old.keys[other] == keys[own] ? 1 : 0;
+        merged.add(keys[own], number(own), object(own++));
+      }
+    }
+    return merged;
   }
 
   /** The first index in {@code [from, to)} whose key is at or above {@code key}, or {@code to}. */

@@ -51,12 +51,12 @@ public abstract sealed class Leaf extends Node permits Page, TightLeaf {
 
   /** As {@link #ceilingSlot}, for the bound of a range, which is likely to lie before the leaf. */
   public final int firstSlotFrom(long low) {
-    return Unsigned.less(lowest(), low) ? ceilingSlot(low) : start;
+    return Unsigned.less(endKey(false), low) ? slotNear(low, true) : start;
   }
 
   /** As {@link #floorSlot}, for the bound of a range, which is likely to lie after the leaf. */
   public final int lastSlotThrough(long high) {
-    return Unsigned.less(high, highest()) ? floorSlot(high) : end() - 1;
+    return Unsigned.less(high, endKey(true)) ? slotNear(high, false) : end() - 1;
   }
 
   /** The nearest key from {@code probe} on, or {@code ifNone}. */
@@ -102,6 +102,58 @@ public abstract sealed class Leaf extends Node permits Page, TightLeaf {
     return start + size;
   }
 
+  public final boolean has(int slot) {
+    return slot >= start && slot < end();
+  }
+
+  /** The slot of the greatest key, or of the least. */
+  public final int endSlot(boolean highest) {
+    return highest ? end() - 1 : start;
+  }
+
+  // The next methods test for the page of a small trie, which is cheaper than a call with six
+  // targets.
+
+  public final long endKey(boolean highest) {
+    if (this instanceof LongPage page) {
+      return page.keyAt(endSlot(highest));
+    }
+    return highest ? highest() : lowest();
+  }
+
+  /**
+   * The slot of the nearest key from {@code probe} on; just beyond the entries if there is none.
+   */
+  public final int slotNear(long probe, boolean upwards) {
+    if (upwards && probe == 0) {
+      return start;
+    }
+    int up = upwards ? 1 : 0;
+    return up
+        + (this instanceof LongPage page ? page.floorSlot(probe - up) : floorSlot(probe - up));
+  }
+
+  /** The key in the slot that {@link #slotNear} has found. */
+  public final long keyNear(long probe, int slot, boolean upwards) {
+    if (this instanceof LongPage page) {
+      return page.keyAt(slot);
+    }
+    return upwards ? ceilingKey(probe, slot) : floorKey(probe, slot);
+  }
+
+  /** Whether {@link #keyAt} is one load from an array. */
+  public final boolean lendsKeys() {
+    return this instanceof LongPage || this instanceof IntPage || this instanceof ShortPage;
+  }
+
+  /** As {@link #keyAt}, in a leaf that lends its keys. */
+  public final long lentKey(int slot) {
+    if (this instanceof LongPage page) {
+      return page.keyAt(slot);
+    }
+    return this instanceof IntPage page ? page.keyAt(slot) : ((ShortPage) this).keyAt(slot);
+  }
+
   /** Whether {@code key} lies from the first key to the last. */
   public final boolean spans(long key) {
     return !Unsigned.less(key, lowest()) && !Unsigned.less(highest(), key);
@@ -109,13 +161,8 @@ public abstract sealed class Leaf extends Node permits Page, TightLeaf {
 
   /** The key in {@code slot}, which the caller knows to be the nearest beyond {@code previous}. */
   public final long keyAfter(long previous, int slot, boolean upwards) {
-    // Type tests are cheaper than a call that has six possible targets.
-    if (this instanceof LongPage page) {
-      return page.keyAt(slot);
-    } else if (this instanceof IntPage page) {
-      return page.keyAt(slot);
-    } else if (this instanceof ShortPage page) {
-      return page.keyAt(slot);
+    if (lendsKeys()) {
+      return lentKey(slot);
     }
     return upwards ? ceilingKey(previous + 1, slot) : floorKey(previous - 1, slot);
   }
@@ -169,4 +216,9 @@ public abstract sealed class Leaf extends Node permits Page, TightLeaf {
 
   @Override
   public abstract Leaf copy(@Nullable Object newOwner);
+
+  @Override
+  public final Leaf copyAll() {
+    return copy(null);
+  }
 }

@@ -35,6 +35,9 @@ public abstract sealed class Node permits Branch, Leaf {
   /** Copies this node alone for a new owner. Slots stay as they are, and children are shared. */
   public abstract Node copy(@Nullable Object newOwner);
 
+  /** Copies the whole subtree, for a trie that has taken no snapshot. */
+  public abstract Node copyAll();
+
   /** The heap bytes of this node and its arrays, without its children or referenced values. */
   public abstract long bytes();
 }

@@ -41,6 +41,11 @@ public abstract sealed class Page extends Leaf permits BitmapPage, OffsetPage, W
     return new LongPage(WholePage.BASE, suffixes, 0, 1, values, owner);
   }
 
+  /** A node if it is a page of the kind that {@link #of} makes, or else null. */
+  public static @Nullable Page ifFirst(Node node) {
+    return node instanceof LongPage page ? page : null;
+  }
+
   /** The slots for so many entries. A page that grows at an end will soon fill more of them. */
   static int capacityFor(int size, boolean atEnd) {
     if (size <= SMALL_CAPACITY) {

@@ -78,6 +78,9 @@ final class ShortPage extends OffsetPage {
     if (size > 0 && array[slot] < suffix) {
       return ~(slot + 1);
     }
+    if (size > 16 && array[slot - 16] > suffix) {
+      return find(key);
+    }
     while (slot >= start && array[slot] > suffix) {
       slot--;
     }

@@ -94,13 +94,13 @@ public final class SplitNode extends Branch {
     return new SplitNode(prefix, shift, more, moreCounts, starts, owner);
   }
 
-  private SplitNode(SplitNode source, @Nullable Object owner) {
+  private SplitNode(SplitNode source, Node[] children, @Nullable Object owner) {
     super(owner, source.size);
     prefix = source.prefix;
     shift = source.shift;
     runStarts = source.runStarts;
     wordRanks = source.wordRanks;
-    children = source.children.clone();
+    this.children = children;
     counts = source.counts.clone();
     fanStart = source.fanStart;
     cellShift = source.cellShift;
@@ -109,9 +109,8 @@ public final class SplitNode extends Branch {
 
   /** The byte value at which the run of {@code upper} starts. */
   private static int runStart(Node lower, Node upper, int shift) {
-    int below = byteAt(lower.highest(), shift);
-    int above = byteAt(upper.lowest(), shift);
-    return above & -Integer.highestOneBit(below ^ above); // The roundest makes the widest cells.
+    // The roundest makes the widest cells.
+    return byteAt(Unsigned.roundest(lower.highest(), upper.lowest()), shift);
   }
 
   private Node[] newFan(long cells) {
@@ -244,7 +243,16 @@ public final class SplitNode extends Branch {
 
   @Override
   public SplitNode copy(@Nullable Object newOwner) {
-    return new SplitNode(this, newOwner);
+    return new SplitNode(this, children.clone(), newOwner);
+  }
+
+  @Override
+  public SplitNode copyAll() {
+    Node[] copies = new Node[children.length];
+    for (int slot = 0; slot < copies.length; slot++) {
+      copies[slot] = children[slot].copyAll();
+    }
+    return new SplitNode(this, copies, null);
   }
 
   @Override

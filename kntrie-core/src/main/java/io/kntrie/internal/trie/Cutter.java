@@ -92,9 +92,8 @@ final class Cutter {
     long low = Descent.keyAt(row, (direction > 0 ? 5 : 2) * eighth);
     long high = Descent.keyAt(row, (direction < 0 ? 3 : 6) * eighth);
     long unit = 1L << SplitNode.tierOf(row.lowest(), row.highest());
-    long differing = (low ^ high) & -unit;
-    if (differing != 0) {
-      return high & -Long.highestOneBit(differing);
+    if (((low ^ high) & -unit) != 0) {
+      return Unsigned.roundest(low, high);
     }
     long below = high & -unit;
     boolean hasBelow = Unsigned.less(row.lowest(), below);

@@ -1,61 +1,38 @@
 package io.kntrie.internal.trie;
 
-import io.kntrie.internal.bits.Unsigned;
 import io.kntrie.internal.node.Branch;
+import io.kntrie.internal.node.CompactLeaf;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.Node;
+import io.kntrie.internal.node.SplitNode;
 import org.jspecify.annotations.Nullable;
 
 /** The read-only walks that look beyond the path to one key: neighbours, ranks and bytes. */
 final class Descent {
   private Descent() {}
 
-  static @Nullable Leaf ceilingLeaf(@Nullable Node root, long key) {
+  /** The leaf above or below that of {@code key}. */
+  static @Nullable Leaf leafBeside(Node root, long key, boolean above) {
     Node node = root;
-    Node after = null;
+    Node beside = null;
     while (node instanceof Branch branch) {
       int slot = branch.slotOf(key);
-      if (slot + 1 < branch.childCount()) {
-        after = branch.child(slot + 1);
+      if (above ? slot + 1 < branch.childCount() : slot > 0) {
+        beside = branch.child(above ? slot + 1 : slot - 1);
       }
       node = branch.child(slot);
     }
-    if (node == null || Unsigned.less(node.highest(), key)) {
-      node = after;
-    }
-    return lowestLeaf(node);
+    return beside == null ? null : endLeaf(beside, !above);
   }
 
-  static @Nullable Leaf lowestLeaf(@Nullable Node root) {
+  static Leaf endLeaf(Node root, boolean highest) {
     Node node = root;
-    while (node instanceof Branch branch) {
-      node = branch.child(0);
+    while (node instanceof SplitNode split) {
+      node = split.child(highest ? split.childCount() - 1 : 0);
     }
-    return (Leaf) node;
-  }
-
-  static @Nullable Leaf floorLeaf(@Nullable Node root, long key) {
-    Node node = root;
-    Node before = null;
-    while (node instanceof Branch branch) {
-      int slot = branch.slotOf(key);
-      if (slot > 0) {
-        before = branch.child(slot - 1);
-      }
-      node = branch.child(slot);
-    }
-    if (node == null || Unsigned.less(key, node.lowest())) {
-      node = before;
-    }
-    return highestLeaf(node);
-  }
-
-  static @Nullable Leaf highestLeaf(@Nullable Node root) {
-    Node node = root;
-    while (node instanceof Branch branch) {
-      node = branch.child(branch.childCount() - 1);
-    }
-    return (Leaf) node;
+    return node instanceof CompactLeaf row
+        ? row.child(highest ? row.childCount() - 1 : 0)
+        : (Leaf) node;
   }
 
   static int countBelow(Node root, long key) {

@@ -67,6 +67,24 @@ final class LeafEdits {
     return requireNonNull(row.orPage());
   }
 
+  /** Replaces the leaf of {@code key} by more entries, which it packs if they are many. */
+  static Node refill(Trie trie, Node node, long key, Entries entries) {
+    CompactLeaf row = rowOf(trie, node);
+    int size = entries.size();
+    List<Leaf> leaves = new ArrayList<>(2);
+    if (size < 2 * UNPACKED) {
+      new Pages(entries, trie.owner()).addTo(leaves, 0, size, 0);
+    } else {
+      int half = size > Leaf.CEILING ? size / 2 : size;
+      leaves.add(entries.pack(0, half, trie.owner()));
+      if (half < size) {
+        leaves.add(entries.pack(half, size, trie.owner()));
+      }
+    }
+    row.replace(row.slotOf(key), row.slotOf(key) + 1, leaves);
+    return requireNonNull(row.orPage());
+  }
+
   /**
    * 1 if keys seem to be rising, -1 if falling, or else 0. A key that comes last says so, and so
    * does one that comes nearly last where the row has been growing.

@@ -22,7 +22,7 @@ final class Leaves {
   /** Moves on to the least key at or above {@code key}. */
   void seek(long key) {
     if (!leaf.spans(key)) {
-      Leaf found = trie.ceilingLeaf(key);
+      Leaf found = trie.leafNear(key, true);
       leaf = found == null ? Pages.EMPTY : found;
       to = leaf.lastSlotThrough(high) + 1;
     }

@@ -91,7 +91,7 @@ public final class Loader {
 
   public Trie finish() {
     if (unsorted != null) {
-      return unsorted.copy(0, -1, kind);
+      return Trie.copyOf(List.of(unsorted), 0, -1, kind);
     }
     cutLeaves(0, null);
     return new Trie(kind, leaves.isEmpty() ? null : SplitNode.join(leaves, null), false);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.kntrie.internal.bits.Unsigned;
 import io.kntrie.internal.node.Branch;
 import io.kntrie.internal.node.CompactLeaf;
+import io.kntrie.internal.node.Entries;
 import io.kntrie.internal.node.HeapSize;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.Node;
@@ -129,9 +130,13 @@ public class Trie {
     }
   }
 
-  /** Fails if keys were added or removed since the given version. */
+  /** Whether keys were added or removed since the given version. */
+  public boolean isModifiedSince(long earlier) {
+    return (int) version != (int) earlier;
+  }
+
   public void checkUnmodifiedSince(long earlier) {
-    if ((int) version != (int) earlier) {
+    if (isModifiedSince(earlier)) {
       throw new ConcurrentModificationException("Keys were added or removed in the meantime");
     }
   }
@@ -159,25 +164,29 @@ public class Trie {
     return shortcut == null ? root : shortcut.exitOf(key);
   }
 
-  /** The leaf with the least key at or above {@code key}. */
-  public @Nullable Leaf ceilingLeaf(long key) {
-    Leaf leaf = leafFor(key);
-    return leaf.size() == 0 || Unsigned.less(leaf.highest(), key)
-        ? Descent.ceilingLeaf(root, key)
-        : leaf;
+  /** The leaf with the nearest key from {@code probe} on; null if there is none. */
+  public @Nullable Leaf leafNear(long probe, boolean upwards) {
+    Leaf leaf = leafFor(probe);
+    long end = leaf.endKey(upwards);
+    boolean past = upwards ? Unsigned.less(end, probe) : Unsigned.less(probe, end);
+    return past || root == null ? leafBeside(leaf, upwards) : leaf;
   }
 
-  /** The leaf with the greatest key at or below {@code key}. */
-  public @Nullable Leaf floorLeaf(long key) {
-    Leaf leaf = leafFor(key);
-    return leaf.size() == 0 || Unsigned.less(key, leaf.lowest())
-        ? Descent.floorLeaf(root, key)
-        : leaf;
+  /** The one page of a small trie, which lends its keys; null for any other trie. */
+  public @Nullable Leaf lonePage() {
+    return root == null ? Pages.EMPTY : Page.ifFirst(root);
   }
 
-  /** The leaf with the least key, or with the greatest; null if there is none. */
-  public @Nullable Leaf endLeaf(boolean lowest) {
-    return lowest ? Descent.lowestLeaf(root) : Descent.highestLeaf(root);
+  /** The leaf with the greatest key, or with the least; an empty one if there is none. */
+  public Leaf endLeaf(boolean highest) {
+    return root == null ? Pages.EMPTY : Descent.endLeaf(root, highest);
+  }
+
+  /** The leaf above or below one of this trie. */
+  public @Nullable Leaf leafBeside(Leaf leaf, boolean above) {
+    return root == null || leaf == root
+        ? null
+        : Descent.leafBeside(root, leaf.endKey(above), above);
   }
 
   /** The number of keys below {@code key}. */
@@ -215,7 +224,7 @@ public class Trie {
       if (finger == null && top instanceof Branch) {
         finger = new Finger();
       }
-      put(leafFor(key), found, key, number, object);
+      insert(leafFor(key), ~found, key, number, object);
     }
     return found;
   }
@@ -224,7 +233,7 @@ public class Trie {
   public void put(long key, long number, @Nullable Object object) {
     int found = add(key, number, object);
     if (found >= 0) {
-      put(leafFor(key), found, key, number, object);
+      set(leafFor(key), found, key, number, object);
     }
   }
 
@@ -232,19 +241,57 @@ public class Trie {
    * Adds or replaces an entry, given what {@code leafFor(key)} and its {@code find(key)} returned.
    */
   public void put(Leaf leaf, int found, long key, long number, @Nullable Object object) {
-    checkWritable();
     if (found >= 0) {
-      (leaf.isOwnedBy(owner) ? leaf : copyPathInTurn(key)).setValue(found, number, object);
-    } else if (root == null) {
-      link(Page.of(kind(), key, number, object, owner));
+      set(leaf, found, key, number, object);
     } else {
-      checkRoom(size(), 1);
-      if (owned(leaf, key).tryInsert(~found, key, number, object)) {
-        recount(key, 1);
-      } else {
-        OutOfLine.run(() -> rebuildWith(~found, key, number, object));
-      }
+      insert(leaf, ~found, key, number, object);
     }
+  }
+
+  /** Replaces the value of {@code key}, which is in {@code slot} of {@code leaf}. */
+  public void set(Leaf leaf, int slot, long key, long number, @Nullable Object object) {
+    checkWritable();
+    (leaf.isOwnedBy(owner) ? leaf : copyPathInTurn(key)).setValue(slot, number, object);
+  }
+
+  /** Adds an absent key, which belongs before {@code slot} of {@code leaf}. */
+  public void insert(Leaf leaf, int slot, long key, long number, @Nullable Object object) {
+    checkWritable();
+    checkRoom(size(), 1);
+    if (root == null) {
+      link(Page.of(kind(), key, number, object, owner));
+    } else if (owned(leaf, key).tryInsert(slot, key, number, object)) {
+      recount(key, 1);
+    } else {
+      OutOfLine.run(() -> rebuildWith(slot, key, number, object));
+    }
+  }
+
+  /** Replaces the value of a key that was in a slot in some version, unless it is absent by now. */
+  public void replace(
+      Leaf leaf, int slot, long seen, long key, long number, @Nullable Object object) {
+    boolean current = seen == version;
+    Leaf holder = current ? leaf : leafFor(key);
+    int found = current ? slot : holder.find(key);
+    if (found >= 0) {
+      set(holder, found, key, number, object);
+    }
+  }
+
+  /**
+   * Replaces a leaf by more entries within its range. If the leaf's row is full, it cuts the row
+   * instead, and returns false.
+   */
+  boolean tryRefill(Leaf leaf, Entries entries) {
+    long key = leaf.lowest();
+    int added = entries.size() - owned(leaf, key).size();
+    Node node = requireNonNull(nodeFor(key));
+    if (tryCut(node, key)) {
+      return false;
+    }
+    relink(key, node, LeafEdits.refill(this, node, key, entries));
+    version += added - 1; // as if each key had been added, for removals()
+    return true;
   }
 
   private void rebuildWith(int slot, long key, long number, @Nullable Object object) {
@@ -286,16 +333,22 @@ public class Trie {
     }
   }
 
-  /** Removes {@code key}, which is in {@code slot} of {@code leaf}. */
-  public void remove(Leaf leaf, int slot, long key) {
+  /**
+   * Removes {@code key}, which is in {@code slot} of {@code leaf}. Tells whether that very leaf has
+   * lost it, and no other has changed.
+   */
+  public boolean remove(Leaf leaf, int slot, long key) {
     checkWritable();
-    if (owned(leaf, key).tryRemove(slot, slot + 1, key, key)) {
+    Leaf own = owned(leaf, key);
+    if (own.tryRemove(slot, slot + 1, key, key)) {
       recount(key, -1);
+      return own == leaf;
     } else if (size() == 1) {
       link(null);
     } else {
       OutOfLine.run(() -> rebuildWithout(key, key));
     }
+    return false;
   }
 
   /** Records that the leaf of {@code key} has gained or lost entries in place. */
@@ -315,7 +368,7 @@ public class Trie {
   /** Removes the keys from {@code low} through {@code high}. */
   public void removeRange(long low, long high) {
     checkWritable();
-    Leaf leaf = ceilingLeaf(low);
+    Leaf leaf = leafNear(low, true);
     if (leaf == null) {
       return;
     }
@@ -324,7 +377,7 @@ public class Trie {
     if (Unsigned.less(high, first)) {
       return;
     }
-    Leaf other = requireNonNull(floorLeaf(high));
+    Leaf other = requireNonNull(leafNear(high, false));
     int to = other.floorSlot(high) + 1;
     long last = other.floorKey(high, to - 1);
     Leaf own = owned(leaf, first);
@@ -369,25 +422,39 @@ public class Trie {
 
   /** A packed copy, or this trie if edits have chanced on better cuts than packing finds. */
   public Trie trimmed() {
-    Trie packed = copy(0, -1, kind());
+    Trie packed = copyOf(List.of(this), 0, -1, kind());
     return packed.nodeBytes() > nodeBytes() ? this : packed;
   }
 
-  /** Takes over the nodes that a {@link Loader} has built, in place of its own. */
-  public void replaceWith(Trie loaded) {
+  /**
+   * Takes over the nodes of a new trie that has more keys than this one or fewer, but not both. If
+   * it has as many, nothing changes.
+   */
+  public void replaceWith(Trie built) {
     checkWritable();
-    owner = loaded.owner;
-    spine = loaded.spine;
-    link(loaded.root);
-    version += size(); // as if each key had been added, for removals()
+    int added = built.size() - size();
+    if (added != 0) {
+      owner = built.owner;
+      spine = built.spine;
+      link(built.root);
+      version += Math.max(0, added - 1); // as if each key had been added, for removals()
+    }
   }
 
-  /** A tightly packed copy from {@code low} through {@code high}, of this kind or of keys alone. */
+  /**
+   * A writable copy from {@code low} through {@code high}, of this kind or of keys alone. All of a
+   * trie is cloned node by node, or shared if it is frozen; any less is packed anew.
+   */
   public Trie copy(long low, long high, ValueKind copyKind) {
-    return copyOf(List.of(this), low, high, copyKind);
+    if (low != 0 || high != -1 || copyKind != kind()) {
+      return copyOf(List.of(this), low, high, copyKind);
+    }
+    Trie copy = new Trie(copyKind, frozen || root == null ? root : root.copyAll(), false);
+    copy.owner = frozen ? new Object() : null;
+    return copy;
   }
 
-  /** As {@link #copy}, of several tries, each with higher keys than the one before. */
+  /** A tightly packed copy of several tries, each with higher keys than the one before. */
   public static Trie copyOf(List<Trie> tries, long low, long high, ValueKind kind) {
     Loader loader = new Loader(kind);
     for (Trie trie : tries) {
@@ -421,13 +488,6 @@ public class Trie {
     owner = new Object();
     forgetWay();
     return snapshot;
-  }
-
-  /** A writable trie that starts with this frozen one's nodes, and owns none of them. */
-  public Trie fork() {
-    Trie fork = new Trie(kind(), root, false);
-    fork.owner = new Object();
-    return fork;
   }
 
   /** The heap bytes of this object and its nodes. */

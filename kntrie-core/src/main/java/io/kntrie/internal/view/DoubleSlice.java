@@ -5,33 +5,47 @@ import static java.util.Objects.requireNonNull;
 import it.unimi.dsi.fastutil.doubles.DoubleComparator;
 import it.unimi.dsi.fastutil.doubles.DoubleSpliterator;
 import java.util.function.DoubleConsumer;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A spliterator over keys or values of type {@code double}. */
-public final class DoubleSlice extends Slice<DoubleWalk, DoubleSlice> implements DoubleSpliterator {
+public final class DoubleSlice extends Slice<DoubleTrieIterator, DoubleSlice>
+    implements DoubleSpliterator {
   private final @Nullable DoubleComparator order;
 
   public DoubleSlice(
-      Supplier<DoubleWalk> walks, int characteristics, @Nullable DoubleComparator order) {
-    super(walks, characteristics);
+      View view,
+      Function<View, DoubleTrieIterator> iterators,
+      int characteristics,
+      @Nullable DoubleComparator order) {
+    super(view, iterators, characteristics);
     this.order = order;
   }
 
   @Override
-  DoubleSlice twin() {
-    return new DoubleSlice(walks, characteristics(), order);
+  DoubleSlice over(View part) {
+    return new DoubleSlice(part, iterators, characteristics(), order);
   }
 
   @Override
   public boolean tryAdvance(DoubleConsumer action) {
+    return feed(action, 1);
+  }
+
+  @Override
+  public void forEachRemaining(DoubleConsumer action) {
+    feed(action, Integer.MAX_VALUE);
+  }
+
+  private boolean feed(DoubleConsumer action, int wanted) {
     requireNonNull(action, "action");
-    if (!claim()) {
-      return false;
+    DoubleTrieIterator elements = iterator();
+    int count = claim(wanted);
+    for (int i = 0; i < count; i++) {
+      action.accept(elements.nextDouble());
+      elements.checkUnmodified();
     }
-    action.accept(walk().nextDouble());
-    walk().checkUnmodified();
-    return true;
+    return count > 0;
   }
 
   @Override

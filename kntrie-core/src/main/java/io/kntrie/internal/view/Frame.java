@@ -77,6 +77,15 @@ public interface Frame {
     return !side.isInclusive() && key == (isUpwards(side) ? -1 : 0);
   }
 
+  /** Whether a bound cuts off keys at the end that a search to this side comes from. */
+  default boolean hasBoundBehind(Side side) {
+    return isUpwards(side) ? low() != 0 : high() != -1;
+  }
+
+  default boolean isBefore(long key, long other) {
+    return isDescending() ? Unsigned.less(other, key) : Unsigned.less(key, other);
+  }
+
   /** Whether {@code key} is in the range. */
   default boolean admits(long key) {
     return !isBounded() || range().contains(key);

@@ -5,34 +5,47 @@ import static java.util.Objects.requireNonNull;
 import it.unimi.dsi.fastutil.objects.ObjectSpliterator;
 import java.util.Comparator;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A spliterator over objects. */
 public final class ObjectSlice<E extends @Nullable Object>
-    extends Slice<ObjectWalk<E>, ObjectSlice<E>> implements ObjectSpliterator<E> {
+    extends Slice<ObjectTrieIterator<E>, ObjectSlice<E>> implements ObjectSpliterator<E> {
   private final @Nullable Comparator<? super E> order;
 
   public ObjectSlice(
-      Supplier<ObjectWalk<E>> walks, int characteristics, @Nullable Comparator<? super E> order) {
-    super(walks, characteristics);
+      View view,
+      Function<View, ObjectTrieIterator<E>> iterators,
+      int characteristics,
+      @Nullable Comparator<? super E> order) {
+    super(view, iterators, characteristics);
     this.order = order;
   }
 
   @Override
-  ObjectSlice<E> twin() {
-    return new ObjectSlice<>(walks, characteristics(), order);
+  ObjectSlice<E> over(View part) {
+    return new ObjectSlice<>(part, iterators, characteristics(), order);
   }
 
   @Override
   public boolean tryAdvance(Consumer<? super E> action) {
+    return feed(action, 1);
+  }
+
+  @Override
+  public void forEachRemaining(Consumer<? super E> action) {
+    feed(action, Integer.MAX_VALUE);
+  }
+
+  private boolean feed(Consumer<? super E> action, int wanted) {
     requireNonNull(action, "action");
-    if (!claim()) {
-      return false;
+    ObjectTrieIterator<E> elements = iterator();
+    int count = claim(wanted);
+    for (int i = 0; i < count; i++) {
+      action.accept(elements.next());
+      elements.checkUnmodified();
     }
-    action.accept(walk().next());
-    walk().checkUnmodified();
-    return true;
+    return count > 0;
   }
 
   @Override

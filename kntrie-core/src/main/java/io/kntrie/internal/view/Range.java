@@ -9,6 +9,13 @@ import io.kntrie.internal.bits.Unsigned;
 public record Range(long from, boolean fromInclusive, long to, boolean toInclusive) {
   static final Range ALL = new Range(0, true, -1, true);
 
+  static Range of(long from, boolean fromInclusive, long to, boolean toInclusive) {
+    if (Unsigned.less(to, from)) {
+      throw new IllegalArgumentException("fromKey > toKey");
+    }
+    return new Range(from, fromInclusive, to, toInclusive);
+  }
+
   /** The least key in the range. It is above {@link #high} if there is none. */
   long low() {
     if (isVoid()) {
@@ -33,9 +40,24 @@ public record Range(long from, boolean fromInclusive, long to, boolean toInclusi
     return spans(key) && (fromInclusive || key != from) && (toInclusive || key != to);
   }
 
-  /** Whether a nested range may have this bound. */
+  /** Fails unless a view of a {@code TreeMap} would let a nested one have this bound. */
+  void checkBound(String name, long key, boolean inclusive) {
+    if (!admitsBound(key, inclusive)) {
+      throw new IllegalArgumentException(name + " out of range");
+    }
+  }
+
   boolean admitsBound(long key, boolean inclusive) {
     return inclusive ? contains(key) : spans(key);
+  }
+
+  /**
+   * Moves the lower bound or the upper one inwards. As in the skip list, it may reach the other
+   * bound even if that is exclusive.
+   */
+  Range cut(long key, boolean inclusive, boolean lower) {
+    (lower ? withTo(-1, true) : withFrom(0, true)).checkBound("key", key, inclusive);
+    return lower ? of(key, inclusive, to, toInclusive) : of(from, fromInclusive, key, inclusive);
   }
 
   private boolean spans(long key) {

@@ -58,15 +58,15 @@ public record SerialForm(View view, long defaultNumber, @Nullable Object default
     }
     View ascending = view.isDescending() ? view.reversed() : view;
     out.writeVarint(ascending.size());
-    Walk keys = new Walk(ascending);
-    Walk entries = new Walk(ascending);
+    TrieIterator keys = TrieIterator.withKeys(ascending);
+    TrieIterator entries = TrieIterator.withoutKeys(ascending);
     for (long previous = 0; keys.hasNext(); previous = keys.key()) {
-      keys.stepForwards();
+      keys.advance();
       out.writeVarint(keys.key() - previous);
     }
     out.writeValue(defaultNumber, defaultObject);
     while (values != Values.NONE && entries.hasNext()) {
-      entries.stepForwards();
+      entries.advance();
       if (values == Values.OBJECT) {
         out.writeValue(0, entries.leaf().object(entries.slot()));
       } else {
@@ -137,9 +137,9 @@ public record SerialForm(View view, long defaultNumber, @Nullable Object default
   private static Trie readValues(Input in, Trie keys, ValueKind kind)
       throws IOException, ClassNotFoundException {
     Loader loader = new Loader(kind);
-    for (Walk walk = new Walk(View.of(keys, 0)); walk.hasNext(); ) {
-      walk.stepForwards();
-      loader.add(walk.key(), in.readNumber(), in.readObject());
+    for (TrieIterator each = TrieIterator.withKeys(View.of(keys, 0)); each.hasNext(); ) {
+      each.advance();
+      loader.add(each.key(), in.readNumber(), in.readObject());
     }
     return loader.finish();
   }

@@ -1,76 +1,68 @@
 package io.kntrie.internal.view;
 
 import java.util.Spliterator;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A late-binding spliterator, less the elements: a range of ranks, and a walk that stands at its
- * start. Ranks make the size exact and the halves equal.
+ * A late-binding spliterator, less the elements: a view, and an iterator over it. Ranks make the
+ * size exact and the halves equal.
  *
- * @param <W> the walk that yields the elements
+ * @param <I> the iterator that yields the elements
  * @param <S> the subclass itself
  */
-public abstract class Slice<W extends Walk, S extends Slice<W, S>> {
+public abstract class Slice<I extends TrieIterator, S extends Slice<I, S>> {
   /** The characteristics of values. */
   public static final int VALUES = Spliterator.ORDERED | Spliterator.SIZED | Spliterator.SUBSIZED;
 
   /** The characteristics of keys and entries. */
   public static final int KEYS = VALUES | Spliterator.DISTINCT | Spliterator.SORTED;
 
-  final Supplier<W> walks;
+  final Function<View, I> iterators;
   private final int characteristics;
-  private @Nullable W walk;
-  private int next;
-  private int end;
+  private View view;
+  private @Nullable I iterator;
+  private int left;
 
-  Slice(Supplier<W> walks, int characteristics) {
-    this.walks = walks;
+  Slice(View view, Function<View, I> iterators, int characteristics) {
+    this.view = view;
+    this.iterators = iterators;
     this.characteristics = characteristics;
   }
 
-  /** A new slice of the same elements. */
-  abstract S twin();
+  /** A new slice of the same kind of elements. */
+  abstract S over(View part);
 
   /** Binds the slice on the first call. */
-  final W walk() {
-    W bound = walk;
-    if (bound == null) {
-      bound = walks.get();
-      walk = bound;
-      end = bound.view().size();
-    }
-    return bound;
+  final I iterator() {
+    return iterator != null ? iterator : bind(view);
   }
 
-  /** Claims one element, which the caller then takes from the walk. */
-  final boolean claim() {
-    if (estimateSize() == 0) {
-      return false;
-    }
-    next++;
-    return true;
+  final I bind(View part) {
+    view = part;
+    left = part.size();
+    iterator = iterators.apply(part);
+    return iterator;
+  }
+
+  /** Claims up to so many elements, which the caller then takes from the iterator. */
+  final int claim(int wanted) {
+    int claimed = (int) Math.min(wanted, estimateSize());
+    left -= claimed;
+    return claimed;
   }
 
   final @Nullable S split() {
-    W lower = walk();
-    int middle = (next + end) >>> 1;
-    if (middle == next) {
+    if (estimateSize() < 2) {
       return null;
     }
-    lower.checkUnmodified();
-    W upper = walks.get();
-    upper.jumpTo(middle);
-    S prefix = twin();
-    prefix.bind(lower, next, middle);
-    bind(upper, middle, end);
+    iterator().checkUnmodified();
+    int next = view.size() - left;
+    long middle = view.keyAt(next + left / 2);
+    S prefix = over(view.between(view.keyAt(next), true, middle, false));
+    prefix.iterator();
+    bind(view.tail(middle, true));
     return prefix;
-  }
-
-  final void bind(W positioned, int from, int to) {
-    walk = positioned;
-    next = from;
-    end = to;
   }
 
   final void checkSorted() {
@@ -80,8 +72,8 @@ public abstract class Slice<W extends Walk, S extends Slice<W, S>> {
   }
 
   public final long estimateSize() {
-    walk();
-    return (long) end - next;
+    iterator();
+    return left;
   }
 
   public final int characteristics() {

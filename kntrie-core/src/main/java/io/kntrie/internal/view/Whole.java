@@ -1,5 +1,6 @@
 package io.kntrie.internal.view;
 
+import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.trie.Trie;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A trie as the view of all of itself, which saves every map an object and every call a load. Where
  * the trie and the view have a method in common, the trie's serves, without any test of a range.
  */
-final class Whole extends Trie implements View {
+public final class Whole extends Trie implements View {
   /** What {@link View#flipOf} can return, the most common first. */
   private static final long[] FLIPS = {
     Long.MIN_VALUE, 0x8000_0000L, Long.MAX_VALUE, 0x7FFF_FFFFL, 0, -1, 0xFFFF_FFFFL
@@ -31,7 +32,7 @@ final class Whole extends Trie implements View {
   }
 
   @Override
-  public Trie trie() {
+  public Whole trie() {
     return this;
   }
 
@@ -60,16 +61,24 @@ final class Whole extends Trie implements View {
     return isFrozen() ? this : new Whole(super.snapshot(), flip());
   }
 
-  /** Nearly always the neighbour is in the key's own leaf, and this saves up to half the time. */
   @Override
-  public long decodedKeyNear(long key, Side side, long ifNone) {
-    boolean upwards = side.isForwards();
-    long probe = probe(key, side);
-    long behind = upwards ? probe - 1 : probe + 1;
-    long found = isLast(key, side) ? behind : leafFor(probe).keyNear(probe, upwards, behind);
-    if (found != behind) {
-      return decode(found);
-    }
-    return View.super.decodedKeyNear(key, side, ifNone);
+  public boolean isEmpty() {
+    return root() == null;
+  }
+
+  @Override
+  public int rank(long key) {
+    return countBelow(key);
+  }
+
+  @Override
+  public @Nullable Leaf leafNear(long key, Side side) {
+    return isLast(key, side) ? null : leafNear(probe(key, side), side.isForwards());
+  }
+
+  @Override
+  public Spot end(boolean last) {
+    Leaf leaf = endLeaf(last);
+    return new Spot(this, leaf.endKey(last), leaf, isEmpty() ? -1 : leaf.endSlot(last));
   }
 }

@@ -20,8 +20,8 @@ class SharedTrieTest {
     Trie slowToCopy =
         new Trie(ValueKind.OBJECTS) {
           @Override
-          public Trie copy(long low, long high, ValueKind kind) {
-            Trie copy = super.copy(low, high, kind);
+          public Trie trimmed() {
+            Trie copy = super.trimmed();
             copying.countDown();
             mayFinish.join();
             return copy;

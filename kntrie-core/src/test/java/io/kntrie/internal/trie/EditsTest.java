@@ -134,14 +134,14 @@ class EditsTest {
   void aSnapshotIsFrozenAndItsForkIsNot() {
     Trie snapshot = trieOf(LongStream.range(0, 5)).snapshot();
     assertThat(snapshot.snapshot()).isSameAs(snapshot);
-    assertThat(List.of(snapshot.isFrozen(), snapshot.fork().isFrozen()))
+    assertThat(List.of(snapshot.isFrozen(), snapshot.copy(0, -1, snapshot.kind()).isFrozen()))
         .containsExactly(true, false);
     assertThatThrownBy(() -> remove(snapshot, 1)).isInstanceOf(UnsupportedOperationException.class);
     assertThatThrownBy(() -> snapshot.add(9, 0, null))
         .isInstanceOf(UnsupportedOperationException.class);
     assertThatThrownBy(() -> snapshot.add(1, 0, null))
         .isInstanceOf(UnsupportedOperationException.class);
-    assertThatThrownBy(() -> snapshot.replaceWith(snapshot.fork()))
+    assertThatThrownBy(() -> snapshot.replaceWith(snapshot.copy(0, -1, snapshot.kind())))
         .isInstanceOf(UnsupportedOperationException.class);
   }
 

@@ -69,7 +69,7 @@ class SpineTest {
     assertThat(hasSpine(trie)).isTrue();
     Trie snapshot = trie.snapshot();
     for (long key : ribsAround(centre, 2000)) {
-      Leaf leaf = trie.ceilingLeaf(key);
+      Leaf leaf = trie.leafNear(key, true);
       switch (random.nextInt(200)) {
         case 0 -> trie.trim();
         case 1 -> trie.removeRange(key >>> 1, key);

@@ -6,24 +6,26 @@ import org.jspecify.annotations.Nullable;
 /**
  * An iterator over objects. Each kind of element has its own subclass, which the JIT can inline.
  */
-public abstract class ObjectWalk<E extends @Nullable Object> extends Walk
+public abstract class ObjectTrieIterator<E extends @Nullable Object> extends TrieIterator
     implements ObjectBidirectionalIterator<E> {
-  protected ObjectWalk(View view) {
-    super(view);
+  protected ObjectTrieIterator(View view, boolean readsKeys) {
+    super(view, readsKeys);
   }
 
-  /** The element for the entry that the cursor is on. */
+  /** The element for the present entry. */
   protected abstract E element();
 
   @Override
   public final E next() {
-    stepForwards();
+    advance();
     return element();
   }
 
   @Override
   public final E previous() {
-    stepBackwards();
-    return element();
+    advanceBackwards();
+    E element = element();
+    retreat();
+    return element;
   }
 }

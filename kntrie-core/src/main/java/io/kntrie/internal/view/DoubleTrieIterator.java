@@ -4,32 +4,34 @@ import io.kntrie.internal.bits.Bits;
 import it.unimi.dsi.fastutil.doubles.DoubleBidirectionalIterator;
 
 /** An iterator over keys or values of type {@code double}. */
-public final class DoubleWalk extends Walk implements DoubleBidirectionalIterator {
+public final class DoubleTrieIterator extends TrieIterator implements DoubleBidirectionalIterator {
   private final boolean overKeys;
 
-  private DoubleWalk(View view, boolean overKeys) {
-    super(view);
+  private DoubleTrieIterator(View view, boolean overKeys) {
+    super(view, overKeys);
     this.overKeys = overKeys;
   }
 
-  public static DoubleWalk overKeys(View view) {
-    return new DoubleWalk(view, true);
+  public static DoubleTrieIterator overKeys(View view) {
+    return new DoubleTrieIterator(view, true);
   }
 
-  public static DoubleWalk overValues(View view) {
-    return new DoubleWalk(view, false);
+  public static DoubleTrieIterator overValues(View view) {
+    return new DoubleTrieIterator(view, false);
   }
 
   @Override
   public double nextDouble() {
-    stepForwards();
+    advance();
     return element();
   }
 
   @Override
   public double previousDouble() {
-    stepBackwards();
-    return element();
+    advanceBackwards();
+    double element = element();
+    retreat();
+    return element;
   }
 
   private double element() {

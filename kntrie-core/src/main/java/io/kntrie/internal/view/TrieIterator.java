@@ -1,0 +1,229 @@
+package io.kntrie.internal.view;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kntrie.internal.node.Leaf;
+import io.kntrie.internal.node.Pages;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fail-fast iterator over the slots of a view, to which subclasses add the elements.
+ *
+ * <pre>{@code
+ * for (TrieIterator each = TrieIterator.withKeys(view); each.hasNext(); ) {
+ *   each.advance();
+ *   use(each.decodedKey(), each.leaf().object(each.slot()));
+ * }
+ * }</pre>
+ *
+ * <p>A step within its {@link Window} is two tests and an addition. It keeps its own copy of the
+ * window's bounds, and hands itself to no other code, so the JIT can keep it in registers. It finds
+ * its place again if entries only move. Like {@code TreeMap}'s, it knows beforehand whether another
+ * entry follows.
+ */
+public class TrieIterator {
+  private final View view;
+  private final Whole trie;
+
+  private final long flip;
+
+  private final boolean unpacks;
+
+  /** 1 on the way to higher internal keys, or -1. */
+  private final int step;
+
+  /** Null while one page is all that there is to see. */
+  private @Nullable Window window;
+
+  private long version;
+  private Leaf leaf;
+
+  /** The slot that was passed last. */
+  private int slot;
+
+  private int last;
+
+  /** 1 after a step forwards, -1 after one backwards, and 0 if there is nothing to remove. */
+  private byte returned;
+
+  TrieIterator(View view, boolean unpacks) {
+    this.view = view;
+    this.unpacks = unpacks;
+    trie = view.trie();
+    flip = trie.flip();
+    step = view.isDescending() ? -1 : 1;
+    version = trie.versionBeforeSearch();
+    Leaf lone = view.isBounded() ? null : trie.lonePage();
+    Window first = lone == null ? new Window(view, unpacks) : null;
+    if (first != null) {
+      first.slide(null, 0, step > 0 ? 0 : -1, step);
+    }
+    window = first;
+    leaf = first == null ? requireNonNull(lone) : first.leaf;
+    slot = first == null ? leaf.endSlot(step < 0) - step : first.before;
+    last = first == null ? leaf.endSlot(step > 0) : first.last;
+  }
+
+  /** An iterator for a loop that reads keys. */
+  public static TrieIterator withKeys(View view) {
+    return new TrieIterator(view, true);
+  }
+
+  /** An iterator for a loop that seldom reads a key. */
+  public static TrieIterator withoutKeys(View view) {
+    return new TrieIterator(view, false);
+  }
+
+  public final boolean hasNext() {
+    return slot != last || (window != null && window.ahead != null);
+  }
+
+  /** Steps onto the next entry. */
+  public final void advance() {
+    if (slot == last || version != trie.version()) {
+      if (!hasNext()) {
+        throw new NoSuchElementException("The iterator is at its end");
+      }
+      checkUnmodified();
+      boolean current = isCurrent();
+      slide(current ? leaf : null, current ? 0 : nextKey());
+    }
+    slot += step;
+    returned = 1;
+  }
+
+  /** Goes on after the present slot of a leaf, or else from a key. */
+  private void slide(@Nullable Leaf from, long probe) {
+    Window moved = window != null ? window : new Window(view, unpacks);
+    moved.slide(from, slot, probe, step);
+    window = moved;
+    version = from == null ? moved.version : version;
+    leaf = moved.leaf;
+    slot = moved.before;
+    last = moved.last;
+  }
+
+  /** The key after the present one. Entries that have only moved are still in their old leaves. */
+  private long nextKey() {
+    return leaf.has(slot + step)
+        ? leaf.keyAt(slot + step)
+        : requireNonNull(requireNonNull(window).ahead).endKey(step < 0);
+  }
+
+  /** Stands before the first entry that comes after {@code key}. */
+  public final void jumpPast(long key) {
+    if (view.isLast(key, Side.HIGHER)) {
+      version = trie.version();
+      leaf = Pages.EMPTY;
+      last = slot;
+      window = null;
+    } else {
+      slide(null, view.probe(key, Side.HIGHER));
+    }
+  }
+
+  /** True also if keys were added or removed, which the step backwards will report. */
+  public final boolean hasPrevious() {
+    return hasPreviousAtHand() || trie.isModifiedSince(version) || previousSpot().isPresent();
+  }
+
+  /** Whether the entry before the iterator is the one in its slot. */
+  private boolean hasPreviousAtHand() {
+    return isCurrent() && leaf.has(slot) && (!view.isBounded() || view.admits(leaf.keyAt(slot)));
+  }
+
+  private Spot previousSpot() {
+    return hasNext() ? view.near(nextKey(), Side.LOWER) : view.last();
+  }
+
+  /** Steps onto the entry before the iterator. The caller reads it, and then must retreat. */
+  final void advanceBackwards() {
+    checkUnmodified();
+    if (!hasPreviousAtHand()) {
+      Spot previous = previousSpot();
+      if (!previous.isPresent()) {
+        throw new NoSuchElementException("The iterator is at its start");
+      }
+      slide(null, previous.key());
+      advance();
+    } else if (unpacks && !leaf.lendsKeys()) { // Its key may not have been unpacked.
+      slot -= step;
+      requireNonNull(window).narrow();
+      slide(leaf, 0);
+      advance();
+    }
+  }
+
+  final void retreat() {
+    slot -= step;
+    returned = -1;
+  }
+
+  public final void remove() {
+    trie.checkWritable();
+    if (returned == 0) {
+      throw new IllegalStateException("There is no element to remove: call next() first");
+    } else if (returned < 0) {
+      advance();
+    }
+    checkUnmodified();
+    long key = key();
+    int start = leaf.start();
+    boolean current = isCurrent();
+    if (current && trie.remove(leaf, slot, key)) {
+      version = trie.version();
+      if (step > 0 && leaf.start() == start) { // The later slots have moved down.
+        slot--;
+        last--;
+        if (window != null) {
+          window.closeGap();
+        }
+      }
+    } else {
+      if (!current) {
+        trie.removeRange(key, key);
+      }
+      jumpPast(key);
+    }
+    returned = 0;
+  }
+
+  public final Whole trie() {
+    return trie;
+  }
+
+  public final Leaf leaf() {
+    return leaf;
+  }
+
+  public final int slot() {
+    return slot;
+  }
+
+  /** The version of the trie in which the leaf and the slot are true. */
+  public final long version() {
+    return version;
+  }
+
+  /** The internal key of the present entry. */
+  public final long key() {
+    if (leaf.lendsKeys()) {
+      return leaf.lentKey(slot);
+    }
+    return unpacks ? requireNonNull(window).unpackedKey(slot) : leaf.keyAt(slot);
+  }
+
+  /** The key's bits as the user gave them. */
+  public final long decodedKey() {
+    return key() ^ flip;
+  }
+
+  private boolean isCurrent() {
+    return version == trie.version();
+  }
+
+  public final void checkUnmodified() {
+    trie.checkUnmodifiedSince(version);
+  }
+}

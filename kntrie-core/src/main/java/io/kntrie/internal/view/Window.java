@@ -1,0 +1,150 @@
+package io.kntrie.internal.view;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.kntrie.internal.bits.Unsigned;
+import io.kntrie.internal.node.Leaf;
+import io.kntrie.internal.node.Pages;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run of slots in one leaf, which slides through a view in either direction. Every traversal goes
+ * through one: iterators and loops by way of a {@link TrieIterator}, and cursors directly.
+ *
+ * <p>A page with an array of keys lends them. Other leaves unpack the window's keys, unless the
+ * caller wants none; then the window never allocates.
+ */
+public final class Window {
+  /** A window starts with so many slots, since many loops end early, and grows by this factor. */
+  private static final int FIRST_WIDTH = 8;
+
+  /** A wider window is no faster, and its keys take more bytes. */
+  private static final int MAX_WIDTH = 256;
+
+  private static final long[] NO_KEYS = {};
+
+  private final View view;
+  private final boolean unpacks;
+
+  /** The version of the trie in which the slots are true. */
+  long version;
+
+  Leaf leaf = Pages.EMPTY;
+
+  /** The window is the slots after this one in its direction, through {@link #last}. */
+  int before;
+
+  int last;
+
+  /** The leaf of the first entry beyond the window; null if the view ends there. */
+  @Nullable Leaf ahead;
+
+  /** Where the leaf lends no keys, that of a slot is at {@code slot - shift}. */
+  private long[] unpacked = NO_KEYS;
+
+  private int shift;
+  private short width = FIRST_WIDTH;
+
+  public Window(View view, boolean unpacks) {
+    this.view = view;
+    this.unpacks = unpacks;
+  }
+
+  /**
+   * Moves to the entries after a slot of a leaf, or else to those from a key on. The window is
+   * empty if there are none.
+   *
+   * <p>This is one long method so that the JIT never inlines it, which it does up to 325 bytes. A
+   * caller with all this inside would be too large to be inlined in its turn into a user's loop.
+   *
+   * @param from null to search for {@code probe}
+   * @param step 1 on the way to higher internal keys, or -1
+   */
+  public void slide(@Nullable Leaf from, int slot, long probe, int step) {
+    Whole trie = view.trie();
+    Range bounds = view.bounds();
+    boolean upwards = step > 0;
+    long limit = bounds == null ? (upwards ? -1 : 0) : upwards ? bounds.high() : bounds.low();
+
+    // The first slot.
+    Leaf next = from;
+    int first = slot + step;
+    if (from == null) {
+      version = trie.versionBeforeSearch();
+      width = FIRST_WIDTH;
+      long start =
+          bounds == null
+              ? probe
+              : upwards ? Unsigned.max(probe, bounds.low()) : Unsigned.min(probe, bounds.high());
+      next = trie.leafFor(start);
+      first = next.slotNear(start, upwards);
+    }
+    if (!requireNonNull(next).has(first)) {
+      boolean known = from == leaf && slot == last && ahead != null;
+      next =
+          known
+              ? requireNonNull(ahead)
+              : requireNonNullElse(trie.leafBeside(next, upwards), Pages.EMPTY);
+      first = next.endSlot(!upwards);
+    }
+
+    // The last slot.
+    int end = next.endSlot(upwards);
+    if (bounds != null && next.size() > 0) {
+      end = upwards ? next.lastSlotThrough(limit) : next.firstSlotFrom(limit);
+    }
+    int count = Math.max(0, Math.min((end - first) * step + 1, width));
+    leaf = next;
+    before = first - step;
+    last = before + count * step;
+    width = (short) Math.min(FIRST_WIDTH * width, MAX_WIDTH);
+
+    // The keys.
+    if (unpacks && !next.lendsKeys()) {
+      if (unpacked.length < count) {
+        unpacked = new long[count];
+      }
+      shift = upwards ? first : last;
+      next.copyKeys(shift, shift + count, unpacked, 0);
+    }
+
+    // What follows.
+    Leaf beyond = count > 0 && last != end ? next : null;
+    if (count > 0 && last == next.endSlot(upwards)) {
+      beyond = trie.leafBeside(next, upwards);
+      if (beyond != null && bounds != null && !bounds.contains(beyond.endKey(!upwards))) {
+        beyond = null;
+      }
+    }
+    ahead = beyond;
+  }
+
+  /** Makes the next window one slot wide. */
+  void narrow() {
+    width = 1;
+  }
+
+  /** Follows a removal that has moved the later slots of the leaf down. */
+  void closeGap() {
+    last--;
+    shift--;
+  }
+
+  long unpackedKey(int slot) {
+    return unpacked[slot - shift];
+  }
+
+  public Leaf leaf() {
+    return leaf;
+  }
+
+  /** The slot just before the window, in its direction. */
+  public int before() {
+    return before;
+  }
+
+  public int last() {
+    return last;
+  }
+}
