@@ -27,7 +27,7 @@ class LayersTest {
               "bench\\.suite\\..*",
               "bench\\.sizes\\..*",
               "bench\\.jmh\\..*",
-              "bench\\.(caches|maps|heap)\\..*",
+              "bench\\.(caches|calls|maps|heap)\\..*",
               "bench\\.keys\\..*",
               "bench\\.(routes|text)\\..*",
               // kntrie-ipv6

@@ -1,5 +1,6 @@
 package io.kntrie.bench.suite;
 
+import io.kntrie.bench.calls.CallTable;
 import io.kntrie.bench.jmh.Workload;
 import io.kntrie.bench.keys.KeySource;
 import io.kntrie.bench.maps.Contender;
@@ -117,6 +118,12 @@ public final class BenchCommand implements Callable<Integer> {
   boolean edits;
 
   @Option(
+      names = "--calls",
+      description =
+          "Times 24 boxed calls beside TreeMap, on three key shapes and from 4 to 300,000 entries, in one JVM and one table.")
+  boolean calls;
+
+  @Option(
       names = "--threads",
       paramLabel = "N",
       description =
@@ -172,6 +179,9 @@ public final class BenchCommand implements Callable<Integer> {
     if (!archives.isEmpty()) {
       sets.sizes().print(out);
     }
+    if (calls) {
+      CallTable.run(sizesOr(CallTable.SIZES), out);
+    }
     if (!cells.isEmpty()) {
       Report.print(run(cells), out);
     }
@@ -195,6 +205,11 @@ public final class BenchCommand implements Callable<Integer> {
     return results;
   }
 
+  /** The sizes that were asked for, or else a table's own. */
+  private List<Integer> sizesOr(List<Integer> own) {
+    return spec.commandLine().getParseResult().hasMatchedOption("--sizes") ? sizes : own;
+  }
+
   private Path routingTable() {
     if (table == null) {
       throw new IllegalArgumentException(
@@ -205,6 +220,7 @@ public final class BenchCommand implements Callable<Integer> {
 
   private List<Cell> cells() throws IOException {
     if (!edits
+        && !calls
         && threads == null
         && operations.isEmpty()
         && workloads.isEmpty()
@@ -219,8 +235,7 @@ public final class BenchCommand implements Callable<Integer> {
     }
     List<Cell> cells = new ArrayList<>();
     if (edits) {
-      boolean sized = spec.commandLine().getParseResult().hasMatchedOption("--sizes");
-      cells.addAll(EditTable.cells(sized ? sizes : EditTable.SIZES));
+      cells.addAll(EditTable.cells(sizesOr(EditTable.SIZES)));
     }
     if (threads != null) {
       cells.addAll(ThreadSection.cells(threads, keys, sizes));
