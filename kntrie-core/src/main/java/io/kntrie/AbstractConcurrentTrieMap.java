@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.kntrie.internal.concurrent.Position;
 import io.kntrie.internal.concurrent.SharedTrie;
-import io.kntrie.internal.concurrent.Tuning;
 import io.kntrie.internal.node.HeapSize;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Trie;
@@ -49,8 +48,7 @@ public abstract class AbstractConcurrentTrieMap<K extends Number & Comparable<K>
   }
 
   static SharedView emptyView(KeyType<?> type, KeyOrder order) {
-    return new SharedView(
-        new SharedTrie(Tuning.DEFAULT, new Trie(ValueKind.OBJECTS)), type.flipOf(order));
+    return new SharedView(new SharedTrie(new Trie(ValueKind.OBJECTS)), type.flipOf(order));
   }
 
   abstract KeyType<K> keyType();

@@ -1,6 +1,5 @@
 package io.kntrie.internal.concurrent;
 
-import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Trie;
 import java.util.List;
 import java.util.function.Supplier;
@@ -23,21 +22,19 @@ class Partition {
   /** Each refusal of a split has cost about as long as copying this many entries takes. */
   private static final int ENTRIES_PER_REFUSAL = 256;
 
-  // Copies of the tuning, because heap profilers cannot enter a record.
-  final int spins;
-  private final int maxSegments;
-  private final int splitHeat;
-  private final int minDistance;
+  /** Null for the default, which heap profilers would charge to every map that refers to it. */
+  private final @Nullable Tuning tuning;
 
   /** Replaced under this object's monitor, and those of the segments that it loses. */
   private volatile Segments segments;
 
-  Partition(Tuning tuning, List<Segment> initial) {
-    spins = tuning.spins();
-    maxSegments = tuning.maxSegments();
-    splitHeat = tuning.splitHeat();
-    minDistance = tuning.minDistance();
-    segments = new Segments(initial);
+  Partition(@Nullable Tuning tuning, List<Segment> initial) {
+    this.tuning = tuning;
+    segments = Segments.of(initial);
+  }
+
+  private Tuning tuning() {
+    return tuning == null ? Tuning.DEFAULT : tuning;
   }
 
   final Segments segments() {
@@ -46,21 +43,30 @@ class Partition {
 
   /** The segment of {@code key}, which may have just been retired. */
   final Segment segmentOf(long key) {
-    Segments now = segments;
-    return now.get(now.indexOf(key));
+    return segments.segmentOf(key);
+  }
+
+  /** The version with which a read of {@code key} starts. If it is odd, the read cannot. */
+  final long stamp(Segment segment, long key) {
+    long stamp = segment.version();
+    return Segment.isBusy(stamp) ? segment.awaitStamp(key, tuning().spins()) : stamp;
   }
 
   /**
-   * The segment of {@code key}, once it looks free for an edit. A hot one is split first, so that a
-   * failure changes nothing.
+   * The segment of {@code key}, once it looks free for an edit: this waits, with no lock, for a
+   * reservation to end, and briefly for an edit. A hot one is split first, so that a failure
+   * changes nothing.
    */
   final Segment segmentToEdit(long key) {
     Segment segment = segmentOf(key);
-    if (segment.heat >= splitHeat) {
+    if (segment.heat() >= tuning().splitHeat()) {
       rebalance(segment);
       segment = segmentOf(key);
     }
-    segment.awaitTurn(key, spins);
+    if (segment.isReserved()) {
+      segment.contention().awaitRelease();
+    }
+    stamp(segment, key);
     return segment;
   }
 
@@ -79,20 +85,21 @@ class Partition {
   }
 
   private void rebalance(Segment hot) {
+    Contention contention = hot.contention();
     long at;
     int refusals;
     synchronized (hot) {
-      if (!hot.isWritable() || hot.heat < splitHeat) {
+      if (!hot.isWritable() || contention.heat < tuning().splitHeat()) {
         return; // Another thread has seen to it.
       }
-      hot.heat = 0;
-      int one = hot.trie().countBelow(hot.rivalKey);
-      int other = hot.trie().countBelow(hot.otherRivalKey);
-      if (Math.abs(one - other) < minDistance) {
+      contention.heat = 0;
+      int one = hot.trie().countBelow(contention.rivalKey);
+      int other = hot.trie().countBelow(contention.otherRivalKey);
+      if (Math.abs(one - other) < tuning().minDistance()) {
         return;
       }
       at = hot.trie().keyAt((one + other) >>> 1);
-      refusals = ++hot.refusals;
+      refusals = ++contention.refusals;
     }
     if (makeRoom(hot, refusals)) {
       split(hot, at);
@@ -107,8 +114,8 @@ class Partition {
             hot,
             hot,
             List.of(
-                new Segment(hot.low, at - 1, hot.trie().part(hot.low, at - 1)),
-                new Segment(at, hot.high, hot.trie().part(at, hot.high))));
+                Segment.of(hot.low(), at - 1, hot.trie().part(hot.low(), at - 1)),
+                Segment.of(at, hot.high(), hot.trie().part(at, hot.high()))));
       }
     }
   }
@@ -116,7 +123,7 @@ class Partition {
   /** Retires one segment or two neighbours, which the caller holds, unless that makes too many. */
   private synchronized boolean replace(Segment first, Segment last, List<Segment> successors) {
     Segments next = segments.with(successors);
-    if (next.count() > maxSegments) {
+    if (next.count() > tuning().maxSegments()) {
       return false;
     }
     Headroom.check();
@@ -131,7 +138,7 @@ class Partition {
    */
   private boolean makeRoom(Segment hot, int refusals) {
     Segments now = segments;
-    if (now.count() < maxSegments) {
+    if (now.count() < tuning().maxSegments()) {
       return true;
     }
     int cheapest = -1;
@@ -156,7 +163,7 @@ class Partition {
     Segments now = segments;
     for (int index = now.count() - 1; index > 0; index--) {
       Segment lower = now.get(index - 1);
-      Segment upper = segmentOf(now.get(index).low); // which the last round may have made
+      Segment upper = segmentOf(now.get(index).low()); // which the last round may have made
       if (costOfJoining(lower, upper) == 0) {
         tryJoin(lower, upper, 0);
       }
@@ -164,7 +171,7 @@ class Partition {
   }
 
   private boolean tryJoin(Segment lower, Segment upper, long maxCost) {
-    return lower.high + 1 == upper.low
+    return lower.high() + 1 == upper.low()
         && tryRebuild(
             lower,
             upper,
@@ -175,7 +182,7 @@ class Partition {
               }
               List<Trie> both = List.of(lower.unchecked(), upper.unchecked());
               return cost > 0
-                  ? Trie.copyOf(both, 0, -1, ValueKind.OBJECTS)
+                  ? Trie.copyOf(both, 0, -1, lower.unchecked().kind())
                   : both.get(lower.size() == 0 ? 1 : 0);
             });
   }
@@ -186,20 +193,24 @@ class Partition {
    */
   final boolean tryRebuild(Segment first, Segment last, Supplier<@Nullable Trie> builder) {
     Thread self = Thread.currentThread();
+    Contention atFirst = first.contention();
+    Contention atLast = last.contention();
     try {
       Trie built =
-          holding(first.low, last.high, () -> tryReserve(first, last, self)) ? builder.get() : null;
+          holding(first.low(), last.high(), () -> tryReserve(first, last, self))
+              ? builder.get()
+              : null;
       return built != null
           && holding(
-              first.low,
-              last.high,
-              () -> replace(first, last, List.of(new Segment(first.low, last.high, built))));
+              first.low(),
+              last.high(),
+              () -> replace(first, last, List.of(Segment.of(first.low(), last.high(), built))));
     } finally { // It makes no call, so it cannot fail.
-      if (first.reservedBy == self) {
-        first.reservedBy = null;
+      if (atFirst.reservedBy == self) {
+        atFirst.reservedBy = null;
       }
-      if (last.reservedBy == self) {
-        last.reservedBy = null;
+      if (atLast.reservedBy == self) {
+        atLast.reservedBy = null;
       }
     }
   }
@@ -207,8 +218,8 @@ class Partition {
   private static boolean tryReserve(Segment first, Segment last, Thread self) {
     boolean free = first.isWritable() && last.isWritable();
     if (free) {
-      first.reservedBy = self;
-      last.reservedBy = self;
+      first.contention().reservedBy = self;
+      last.contention().reservedBy = self;
     }
     return free;
   }

@@ -28,7 +28,7 @@ public final class Position {
    * Moves to the next key in the same leaf, and returns its value. It stays and returns null if
    * there is none, or if the segment has been edited since the search.
    */
-  @Nullable Object tryStep(boolean upwards) {
+  @Nullable Object tryStep(SharedTrie trie, boolean upwards) {
     Segment holder = segment;
     int next = upwards ? slot + 1 : slot - 1;
     if (holder == null || !holder.validate(stamp) || next < leaf.start() || next >= leaf.end()) {
@@ -36,7 +36,7 @@ public final class Position {
     }
     try {
       long nextKey = leaf.keyAfter(key, next, upwards);
-      Object value = leaf.object(next);
+      Object value = trie.valueAt(leaf, next);
       if (holder.validate(stamp)) {
         slot = next;
         key = nextKey;

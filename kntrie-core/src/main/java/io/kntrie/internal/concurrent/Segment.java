@@ -1,13 +1,17 @@
 package io.kntrie.internal.concurrent;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.kntrie.internal.bits.Unsigned;
+import io.kntrie.internal.node.HeapSize;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.trie.Trie;
 import java.lang.invoke.VarHandle;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,20 +19,16 @@ import org.jspecify.annotations.Nullable;
  * its writers. The version is odd from {@link #beginEdit} until {@link #endEdit}, and for good once
  * it is retired.
  */
-final class Segment {
+abstract sealed class Segment {
   private static final long RETIRED = -1;
-
-  /** A writer looks at a reservation ever more rarely, down to once in this many nanoseconds. */
-  private static final long LONGEST_PAUSE = 1_000_000;
 
   // No VarHandles: each call of one allocates when it first runs, which endEdit must not.
   private static final AtomicLongFieldUpdater<Segment> VERSION =
       AtomicLongFieldUpdater.newUpdater(Segment.class, "version");
   private static final AtomicIntegerFieldUpdater<Segment> SIZE =
       AtomicIntegerFieldUpdater.newUpdater(Segment.class, "size");
-
-  final long low;
-  final long high;
+  private static final AtomicReferenceFieldUpdater<Segment, Contention> CONTENTION =
+      AtomicReferenceFieldUpdater.newUpdater(Segment.class, Contention.class, "contention");
 
   @GuardedBy("this")
   private final Trie trie;
@@ -38,31 +38,21 @@ final class Segment {
   /** The size after the last edit. */
   private volatile int size;
 
-  /** The thread that is copying the trie, which no one may edit meanwhile. Set under the lock. */
-  volatile @Nullable Thread reservedBy;
+  /** Set once, so that all threads see one reservation. */
+  private volatile @Nullable Contention contention;
 
-  // Any thread writes these four without the lock. They only steer splits, so a race is harmless.
-
-  int heat;
-  private long holderKey;
-
-  /** The keys of the two threads in the last conflict. */
-  long rivalKey;
-
-  long otherRivalKey;
-
-  /** The times that it was hot and could not be split. */
-  @GuardedBy("this")
-  int refusals;
-
-  Segment(long low, long high, Trie trie) {
-    this.low = low;
-    this.high = high;
+  private Segment(Trie trie) {
     this.trie = trie;
     size = trie.size();
-    rivalKey = low;
-    otherRivalKey = high;
   }
+
+  static Segment of(long low, long high, Trie trie) {
+    return low == 0 && high == -1 ? new Lone(trie) : new Bounded(low, high, trie);
+  }
+
+  abstract long low();
+
+  abstract long high();
 
   int size() {
     return size;
@@ -70,21 +60,20 @@ final class Segment {
 
   /** Whether a search in this direction need not look beyond this segment. */
   boolean reaches(long limit, boolean upwards) {
-    return !(upwards ? Unsigned.less(high, limit) : Unsigned.less(limit, low));
+    return !(upwards ? Unsigned.less(high(), limit) : Unsigned.less(limit, low()));
   }
 
   /** The first key beyond this segment. */
   long beyond(boolean upwards) {
-    return upwards ? high + 1 : low - 1;
+    return upwards ? high() + 1 : low() - 1;
   }
 
-  /** The version with which a read of {@code key} starts. If it is odd, the read cannot. */
-  long stamp(long key, int spins) {
-    long stamp = version;
-    return isBusy(stamp) ? awaitStamp(key, spins) : stamp;
+  long version() {
+    return version;
   }
 
-  private long awaitStamp(long key, int spins) {
+  /** Notes that a thread has found it busy, and returns the version after a brief wait. */
+  long awaitStamp(long key, int spins) {
     noteConflict(key);
     long stamp = version;
     for (int spin = 0; spin < spins && isBusy(stamp) && stamp != RETIRED; spin++) {
@@ -122,35 +111,31 @@ final class Segment {
     }
   }
 
+  /** Allocates at the first call, which therefore must not come during an edit. */
+  Contention contention() {
+    if (contention == null) {
+      CONTENTION.compareAndSet(this, null, new Contention(low(), high()));
+    }
+    return requireNonNull(contention);
+  }
+
+  int heat() {
+    Contention known = contention;
+    return known == null ? 0 : known.heat;
+  }
+
   void noteConflict(long key) {
-    heat += Tuning.CONFLICT_HEAT;
-    rivalKey = key;
-    otherRivalKey = holderKey;
+    contention().noteConflict(key);
   }
 
-  /** Waits, with no lock, for a reservation to end, and briefly for an edit. */
-  void awaitTurn(long key, int spins) {
-    if (reservedBy != null) {
-      awaitRelease();
-    }
-    stamp(key, spins);
-  }
-
-  /** No one wakes the waiters, since that takes a call, which could fail. */
-  void awaitRelease() {
-    boolean interrupted = false;
-    for (long nanos = 1000; reservedBy != null; nanos = Math.min(2 * nanos, LONGEST_PAUSE)) {
-      interrupted |= Thread.interrupted(); // or it could not park
-      LockSupport.parkNanos(this, nanos);
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+  boolean isReserved() {
+    Contention known = contention;
+    return known != null && known.reservedBy != null;
   }
 
   /** Whether the holder of the lock may edit it. */
   boolean isWritable() {
-    return reservedBy == null && !isRetired();
+    return !isReserved() && !isRetired();
   }
 
   /** The trie, to be read. */
@@ -163,7 +148,10 @@ final class Segment {
   @GuardedBy("this")
   Trie beginEdit(long key) {
     Headroom.check();
-    holderKey = key;
+    Contention known = contention;
+    if (known != null) {
+      known.noteEdit(key);
+    }
     VERSION.lazySet(this, version + 1);
     VarHandle.storeStoreFence();
     return trie;
@@ -171,7 +159,6 @@ final class Segment {
 
   @GuardedBy("this")
   void endEdit() {
-    heat = Math.max(0, heat - 1);
     SIZE.lazySet(this, trie.size());
     VERSION.lazySet(this, version + 1);
   }
@@ -183,5 +170,79 @@ final class Segment {
 
   boolean isRetired() {
     return version == RETIRED;
+  }
+
+  /** The heap bytes without the trie. */
+  long bytes() {
+    return HeapSize.of(this) + HeapSize.of(contention);
+  }
+
+  /** The one segment of a map that threads have not cut. It needs neither bounds nor a row. */
+  static final class Lone extends Segment implements Segments {
+    private Lone(Trie trie) {
+      super(trie);
+    }
+
+    @Override
+    long low() {
+      return 0;
+    }
+
+    @Override
+    long high() {
+      return -1;
+    }
+
+    @Override
+    public int count() {
+      return 1;
+    }
+
+    @Override
+    public Segment get(int index) {
+      return this;
+    }
+
+    @Override
+    public int indexOf(long key) {
+      return 0;
+    }
+
+    @Override
+    public Segment segmentOf(long key) {
+      return this;
+    }
+
+    @Override
+    public List<Segment> overlapping(long low, long high) {
+      return List.of(this);
+    }
+
+    @Override
+    public long rowBytes() {
+      return 0;
+    }
+  }
+
+  /** One of several segments. */
+  private static final class Bounded extends Segment {
+    private final long low;
+    private final long high;
+
+    Bounded(long low, long high, Trie trie) {
+      super(trie);
+      this.low = low;
+      this.high = high;
+    }
+
+    @Override
+    long low() {
+      return low;
+    }
+
+    @Override
+    long high() {
+      return high;
+    }
   }
 }

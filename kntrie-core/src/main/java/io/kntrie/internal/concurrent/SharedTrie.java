@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An ordered map from internal keys to objects for any number of threads: a {@link Partition} of
- * the keys into segments, each with an ordinary {@link Trie}. Null stands for no value. It never
- * calls a user's code, so no lock is held while such code runs.
+ * the keys into segments, each with an ordinary {@link Trie}. Null stands for no value. The tries
+ * of a set store no values, and each of its keys reads as {@link #PRESENT}. It never calls a user's
+ * code, so no lock is held while such code runs.
  *
  * <p><b>Edits</b> lock their segment, make its version odd, change the trie, and make the version
  * even. An edit takes effect when the version turns odd, since no read passes from then until it is
@@ -29,8 +30,9 @@ import org.jspecify.annotations.Nullable;
  *       of the version, which it acquired. A later edit fences its odd version before its other
  *       stores, and the check fences the read's loads before its own, so had the read seen one of
  *       those stores, the check would have seen that version.
- *   <li>If the check fails, nothing of the read is kept. It wrote nothing, not even the remembered
- *       page, and called nothing on a value, so a half-built object was at most held and dropped.
+ *   <li>If the check fails, nothing of the read is kept. It wrote nothing to the trie, not even the
+ *       remembered page, and called nothing on a value, so a half-built object was at most held and
+ *       dropped.
  *   <li>It ends. Tiers descend in every state of a trie, as a node's tier is final, and below them
  *       a compact leaf holds only leaves. Each search of its bounds or of a page halves a count
  *       that it read once, and each other loop moves one way through an array. A page may be seen
@@ -38,7 +40,8 @@ import org.jspecify.annotations.Nullable;
  *       exception. An exception is dropped only if the check fails, which leaves real faults
  *       visible.
  *   <li>A segment that is split or joined is retired, with an odd version, before its successors
- *       can be reached. So a reader with an old row of segments fails, and looks again.
+ *       can be reached. So a reader with an old row of segments, or with a lone segment that has
+ *       been replaced, fails, and looks again.
  * </ul>
  *
  * <p>A search for a neighbour that finds nothing in its segment goes on in the next, and checks its
@@ -47,7 +50,8 @@ import org.jspecify.annotations.Nullable;
  * starve. Polls and snapshots take effect while they hold all their locks.
  *
  * <p><b>Errors</b> leave the trie whole. An edit allocates before it changes anything, and {@link
- * Headroom} makes sure first that the stack will last until the version is even again.
+ * Headroom} makes sure first that the stack will last until the version is even again. A segment's
+ * {@link Contention} is allocated by a thread that is not inside an edit, and is never replaced.
  */
 public final class SharedTrie extends Partition {
   /** A read that has met this many edits is likely to meet more, and the lock is then quicker. */
@@ -56,16 +60,27 @@ public final class SharedTrie extends Partition {
   /** Expects whatever value a key has. */
   private static final Object ANY = new Object();
 
-  private final boolean frozen;
+  /** The value of every key of a set. */
+  public static final Object PRESENT = new Object();
 
-  /** Takes over a trie. */
-  public SharedTrie(Tuning tuning, Trie trie) {
-    this(tuning, List.of(new Segment(0, -1, trie)), trie.isFrozen());
+  private final boolean frozen;
+  private final boolean keysOnly;
+
+  /** Takes over a trie of objects, or of keys alone. */
+  public SharedTrie(Trie trie) {
+    this(null, trie);
   }
 
-  private SharedTrie(Tuning tuning, List<Segment> segments, boolean frozen) {
+  /** Takes over a trie, with a tuning in place of the default. */
+  public SharedTrie(@Nullable Tuning tuning, Trie trie) {
+    this(tuning, List.of(Segment.of(0, -1, trie)));
+  }
+
+  private SharedTrie(@Nullable Tuning tuning, List<Segment> segments) {
     super(tuning, segments);
-    this.frozen = frozen;
+    Trie first = segments.get(0).unchecked();
+    frozen = first.isFrozen();
+    keysOnly = first.kind() == ValueKind.NONE;
   }
 
   public void checkWritable() {
@@ -76,17 +91,21 @@ public final class SharedTrie extends Partition {
     return frozen;
   }
 
+  @Nullable Object valueAt(Leaf leaf, int slot) {
+    return keysOnly ? PRESENT : leaf.object(slot);
+  }
+
   public @Nullable Object get(long key) {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       Segment segment = segmentOf(key);
-      long stamp = segment.stamp(key, spins);
+      long stamp = stamp(segment, key);
       if (Segment.isBusy(stamp)) {
         continue;
       }
       try {
         Leaf leaf = segment.unchecked().leafFor(key);
         int slot = leaf.find(key);
-        Object value = slot < 0 ? null : leaf.object(slot);
+        Object value = slot < 0 ? null : valueAt(leaf, slot);
         if (segment.validate(stamp)) {
           return value;
         }
@@ -102,7 +121,7 @@ public final class SharedTrie extends Partition {
   public @Nullable Object near(long probe, boolean upwards, long limit, @Nullable Position found) {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       Segment segment = segmentOf(probe);
-      long stamp = segment.stamp(probe, spins);
+      long stamp = stamp(segment, probe);
       if (Segment.isBusy(stamp)) {
         continue;
       }
@@ -112,7 +131,7 @@ public final class SharedTrie extends Partition {
         if (leaf != null) {
           int slot = upwards ? leaf.ceilingSlot(probe) : leaf.floorSlot(probe);
           long key = upwards ? leaf.ceilingKey(probe, slot) : leaf.floorKey(probe, slot);
-          value = isBeyond(key, upwards, limit) ? null : leaf.object(slot);
+          value = isBeyond(key, upwards, limit) ? null : valueAt(leaf, slot);
           if (found != null) {
             found.set(segment, stamp, leaf, slot, key);
           }
@@ -134,7 +153,7 @@ public final class SharedTrie extends Partition {
   public long keyNear(long probe, boolean upwards, long limit, long ifNone) {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       Segment segment = segmentOf(probe);
-      long stamp = segment.stamp(probe, spins);
+      long stamp = stamp(segment, probe);
       if (Segment.isBusy(stamp)) {
         continue;
       }
@@ -167,7 +186,7 @@ public final class SharedTrie extends Partition {
     if (position.key == limit) {
       return null;
     }
-    Object value = position.tryStep(upwards);
+    Object value = position.tryStep(this, upwards);
     if (value == null) {
       return near(upwards ? position.key + 1 : position.key - 1, upwards, limit, position);
     }
@@ -198,7 +217,7 @@ public final class SharedTrie extends Partition {
       if (!(polled instanceof Segment reserved)) {
         return polled;
       }
-      reserved.awaitRelease();
+      reserved.contention().awaitRelease();
     }
   }
 
@@ -257,14 +276,14 @@ public final class SharedTrie extends Partition {
   }
 
   /** Returns the old value, which it replaces only if that is the expected one. */
-  private static @Nullable Object swap(
+  private @Nullable Object swap(
       Trie trie, long key, @Nullable Object expected, @Nullable Object value) {
     Leaf leaf = trie.leafFor(key);
     int slot = leaf.findToEdit(key);
-    Object old = slot < 0 ? null : leaf.object(slot);
+    Object old = slot < 0 ? null : valueAt(leaf, slot);
     if (expected == ANY || expected == old) {
       if (value != null) {
-        trie.put(leaf, slot, key, 0, value);
+        trie.put(leaf, slot, key, 0, keysOnly ? null : value);
       } else if (slot >= 0) {
         trie.remove(leaf, slot, key);
       }
@@ -284,7 +303,7 @@ public final class SharedTrie extends Partition {
       if (!segment.isWritable()) {
         return false;
       }
-      Trie trie = segment.beginEdit(Unsigned.max(low, segment.low));
+      Trie trie = segment.beginEdit(Unsigned.max(low, segment.low()));
       try {
         trie.removeRange(low, high);
       } finally {
@@ -320,7 +339,7 @@ public final class SharedTrie extends Partition {
     long count = 0;
     for (int index = now.indexOf(low), last = now.indexOf(high); index <= last; index++) {
       Segment segment = now.get(index);
-      boolean whole = !Unsigned.less(segment.low, low) && !Unsigned.less(high, segment.high);
+      boolean whole = !Unsigned.less(segment.low(), low) && !Unsigned.less(high, segment.high());
       int part = whole ? segment.size() : tryCount(segment, low, high);
       if (part < 0) {
         return holding(low, high, () -> count(low, high));
@@ -332,7 +351,7 @@ public final class SharedTrie extends Partition {
 
   /** Negative if an edit came between. */
   private int tryCount(Segment segment, long low, long high) {
-    long stamp = segment.stamp(low, spins);
+    long stamp = stamp(segment, low);
     if (!Segment.isBusy(stamp)) {
       try {
         int count = segment.unchecked().countThrough(high) - segment.unchecked().countBelow(low);
@@ -357,18 +376,17 @@ public final class SharedTrie extends Partition {
         -1,
         () ->
             new SharedTrie(
-                Tuning.DEFAULT,
+                null,
                 segments().overlapping(0, -1).stream()
-                    .map(each -> new Segment(each.low, each.high, each.trie().snapshot()))
-                    .toList(),
-                true));
+                    .map(each -> Segment.of(each.low(), each.high(), each.trie().snapshot()))
+                    .toList()));
   }
 
   /** A private trie of the entries from {@code low} through {@code high} at one instant. */
   public Trie copy(long low, long high) {
     List<Trie> parts =
         snapshot().segments().overlapping(0, -1).stream().map(Segment::unchecked).toList();
-    return Trie.copyOf(parts, low, high, ValueKind.OBJECTS);
+    return Trie.copyOf(parts, low, high, parts.get(0).kind());
   }
 
   /** The number of segments. */
@@ -378,9 +396,10 @@ public final class SharedTrie extends Partition {
 
   /** The heap bytes of this object and all that it holds, but the values. */
   public long bytes() {
-    long bytes = HeapSize.of(this) + segments().bytes();
-    for (Segment segment : segments().overlapping(0, -1)) {
-      bytes += HeapSize.of(segment) + bytesOf(segment);
+    Segments now = segments();
+    long bytes = HeapSize.of(this) + now.rowBytes();
+    for (Segment segment : now.overlapping(0, -1)) {
+      bytes += segment.bytes() + bytesOf(segment);
     }
     return bytes;
   }
@@ -389,10 +408,10 @@ public final class SharedTrie extends Partition {
   @SuppressWarnings("GuardedBy") // It holds them.
   private long bytesOf(Segment segment) {
     return holding(
-        segment.low,
-        segment.high,
+        segment.low(),
+        segment.high(),
         () ->
-            segments().overlapping(segment.low, segment.high).stream()
+            segments().overlapping(segment.low(), segment.high()).stream()
                 .mapToLong(each -> each.trie().bytes())
                 .sum());
   }

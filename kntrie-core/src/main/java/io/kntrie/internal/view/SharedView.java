@@ -3,16 +3,17 @@ package io.kntrie.internal.view;
 import io.kntrie.internal.bits.Unsigned;
 import io.kntrie.internal.concurrent.Position;
 import io.kntrie.internal.concurrent.SharedTrie;
-import io.kntrie.internal.concurrent.Tuning;
 import io.kntrie.internal.node.HeapSize;
 import io.kntrie.internal.trie.Trie;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
-/** A shared trie as one concurrent map sees it. Keys are internal ones, and null is no value. */
+/**
+ * A shared trie as one concurrent map or set sees it. Keys are internal ones, and null is no value.
+ */
 public final class SharedView implements Frame {
   private final SharedTrie trie;
-  private final long flip;
+  private final byte flipIndex;
   private final @Nullable Range bounds;
   private final boolean descending;
 
@@ -22,25 +23,25 @@ public final class SharedView implements Frame {
 
   private SharedView(SharedTrie trie, long flip, @Nullable Range bounds, boolean descending) {
     this.trie = trie;
-    this.flip = flip;
+    flipIndex = Flips.indexOf(flip);
     this.bounds = bounds;
     this.descending = descending;
   }
 
   /** Takes over the trie of a view that no one else uses. */
   public static SharedView of(View view) {
-    SharedTrie trie = new SharedTrie(Tuning.DEFAULT, view.trie());
+    SharedTrie trie = new SharedTrie(view.trie());
     return new SharedView(trie, view.flip(), view.bounds(), view.isDescending());
   }
 
   /** The same view of a private copy of its entries at one instant. */
   public View copy(boolean writable) {
     Trie copy = trie.copy(low(), high());
-    return View.of(writable ? copy : copy.snapshot(), flip, bounds, descending);
+    return View.of(writable ? copy : copy.snapshot(), flip(), bounds, descending);
   }
 
   public SharedView snapshot() {
-    return new SharedView(trie.snapshot(), flip, bounds, descending);
+    return new SharedView(trie.snapshot(), flip(), bounds, descending);
   }
 
   public SharedTrie trie() {
@@ -49,7 +50,7 @@ public final class SharedView implements Frame {
 
   @Override
   public long flip() {
-    return flip;
+    return Flips.get(flipIndex);
   }
 
   @Override
@@ -88,6 +89,12 @@ public final class SharedView implements Frame {
   public @Nullable Object put(long key, Object value) {
     checkStorable(key);
     return trie.set(key, value);
+  }
+
+  /** Adds a key to a set, and tells whether it was absent. One that is there takes no lock. */
+  public boolean add(long key) {
+    checkStorable(key);
+    return trie.get(key) == null && trie.compareAndSet(key, null, SharedTrie.PRESENT);
   }
 
   public @Nullable Object remove(long key) {
@@ -161,7 +168,7 @@ public final class SharedView implements Frame {
   }
 
   public SharedView reversed() {
-    return new SharedView(trie, flip, bounds, !descending);
+    return new SharedView(trie, flip(), bounds, !descending);
   }
 
   public SharedView head(long to, boolean inclusive) {
@@ -183,7 +190,7 @@ public final class SharedView implements Frame {
     if (Unsigned.less(nested.to(), nested.from())) {
       throw new IllegalArgumentException("fromKey > toKey");
     }
-    return new SharedView(trie, flip, nested, descending);
+    return new SharedView(trie, flip(), nested, descending);
   }
 
   /** A key after which about half the entries come; null if there are too few. */

@@ -27,7 +27,7 @@ class SharedTrieTest {
             return copy;
           }
         };
-    SharedTrie shared = new SharedTrie(Tuning.DEFAULT, slowToCopy);
+    SharedTrie shared = new SharedTrie(slowToCopy);
     for (long key = 0; key < 1000; key++) {
       shared.set(key, "old");
     }
