@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,19 @@ public abstract class AbstractConcurrentNavigableTrieMap<
   }
 
   abstract M over(SharedView other);
+
+  abstract SkipListMapView<K, V> skipListMap();
+
+  /** An independent, writable copy of the entries at one instant. */
+  abstract AbstractConcurrentNavigableTrieMap<K, V, M> copy();
+
+  /**
+   * This map as a {@code ConcurrentSkipListMap}, for code that is declared so. The two are one map:
+   * each shows the other's changes. It behaves as this map's boxed methods do.
+   */
+  public ConcurrentSkipListMap<K, V> asSkipListMap() {
+    return skipListMap();
+  }
 
   /**
    * A read-only map of the entries at one instant, in constant time. It shares its nodes with this

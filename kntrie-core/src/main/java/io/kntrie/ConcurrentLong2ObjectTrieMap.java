@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,12 @@ import org.jspecify.annotations.Nullable;
  * A thread-safe ordered map from {@code long} keys to objects that replaces {@code
  * ConcurrentSkipListMap<Long,V>}. Neither keys nor values can be null. Views and snapshots are of
  * this class too.
+ *
+ * <pre>{@code
+ * var segments = new ConcurrentLong2ObjectTrieMap<String>();
+ * segments.put(4096, "second.log");
+ * String file = segments.floorValue(5000); // second.log
+ * }</pre>
  *
  * <p>Every operation on one key, every navigation method and both polls are linearizable. Iterators
  * and spliterators are weakly consistent: they go in order, never throw, and see every key that is
@@ -85,6 +92,47 @@ public final class ConcurrentLong2ObjectTrieMap<V>
     super(view);
   }
 
+  /**
+   * An empty map in natural order, for a field that is declared as the skip list. It stands for
+   * {@code new ConcurrentSkipListMap<>()}.
+   *
+   * @see #asSkipListMap
+   */
+  public static <V> ConcurrentSkipListMap<Long, V> newSkipListMap() {
+    return new ConcurrentLong2ObjectTrieMap<V>().asSkipListMap();
+  }
+
+  /** As {@link #newSkipListMap()}, in the given order. */
+  public static <V> ConcurrentSkipListMap<Long, V> newSkipListMap(KeyOrder order) {
+    return new ConcurrentLong2ObjectTrieMap<V>(order).asSkipListMap();
+  }
+
+  /**
+   * As {@link #newSkipListMap()}, in the order of a comparator.
+   *
+   * @throws IllegalArgumentException if a trie cannot sort by it
+   */
+  public static <V> ConcurrentSkipListMap<Long, V> newSkipListMap(
+      @Nullable Comparator<? super Long> comparator) {
+    return new ConcurrentLong2ObjectTrieMap<V>(comparator).asSkipListMap();
+  }
+
+  /** As {@link #newSkipListMap()}, with a copy of a map's entries, in natural order. */
+  public static <V> ConcurrentSkipListMap<Long, V> newSkipListMap(
+      Map<? extends Long, ? extends V> source) {
+    return new ConcurrentLong2ObjectTrieMap<V>(source).asSkipListMap();
+  }
+
+  /**
+   * As {@link #newSkipListMap()}, with a copy of a sorted map's entries, in its order.
+   *
+   * @throws IllegalArgumentException if a trie cannot sort by its comparator
+   */
+  public static <V> ConcurrentSkipListMap<Long, V> newSkipListMap(
+      SortedMap<Long, ? extends V> source) {
+    return new ConcurrentLong2ObjectTrieMap<V>(source).asSkipListMap();
+  }
+
   @Override
   KeyType<Long> keyType() {
     return KeyType.LONG;
@@ -93,6 +141,16 @@ public final class ConcurrentLong2ObjectTrieMap<V>
   @Override
   ConcurrentLong2ObjectTrieMap<V> over(SharedView other) {
     return new ConcurrentLong2ObjectTrieMap<>(other);
+  }
+
+  @Override
+  SkipListMapView<Long, V> skipListMap() {
+    return new AsSkipListMap<>(this);
+  }
+
+  @Override
+  ConcurrentLong2ObjectTrieMap<V> copy() {
+    return over(SharedView.of(view.copy(true)));
   }
 
   /** The value of the key, or null. */
@@ -201,7 +259,7 @@ public final class ConcurrentLong2ObjectTrieMap<V>
    */
   @Override
   public ConcurrentLong2ObjectTrieMap<V> clone() {
-    return over(SharedView.of(view.copy(true)));
+    return copy();
   }
 
   private void writeObject(ObjectOutputStream stream) throws IOException {
@@ -211,5 +269,30 @@ public final class ConcurrentLong2ObjectTrieMap<V>
 
   private void readObject(ObjectInputStream stream) throws IOException, ClassNotFoundException {
     StreamGuard.read(stream, this::readForm);
+  }
+
+  /**
+   * The class of {@link #asSkipListMap}. It is public so that reflection can call its methods, and
+   * so that it can be registered with a framework.
+   *
+   * <pre>{@code
+   * ConcurrentSkipListMap<Long, String> names = ConcurrentLong2ObjectTrieMap.newSkipListMap();
+   * kryo.register(ConcurrentLong2ObjectTrieMap.AsSkipListMap.class);
+   * }</pre>
+   *
+   * @param <V> the type of the values
+   */
+  @DefaultSerializer(KryoSerializers.OfSkipListMap.class)
+  public static final class AsSkipListMap<V> extends SkipListMapView<Long, V> {
+    private static final @Fixed long serialVersionUID = 1L;
+
+    /** A view of a new, empty map in natural order, for frameworks. */
+    public AsSkipListMap() {
+      this(new ConcurrentLong2ObjectTrieMap<>());
+    }
+
+    private AsSkipListMap(ConcurrentLong2ObjectTrieMap<V> map) {
+      super(map);
+    }
   }
 }

@@ -54,6 +54,21 @@ final class KryoSerializers {
     }
   }
 
+  public static final class OfConcurrentSet
+      extends FormSerializer<AbstractConcurrentTrieSet<?, ?>> {
+    @Override
+    protected void writeForm(AbstractConcurrentTrieSet<?, ?> set, ObjectOutput out)
+        throws IOException {
+      set.writeForm(out);
+    }
+
+    @Override
+    protected void readForm(AbstractConcurrentTrieSet<?, ?> set, ObjectInput in)
+        throws IOException, ClassNotFoundException {
+      set.readForm(in);
+    }
+  }
+
   /**
    * Writes a view as its trie, through Kryo, so that a graph which holds both keeps them one. The
    * trie's class need not be registered.
@@ -127,6 +142,23 @@ final class KryoSerializers {
     @Override
     void setTrie(TreeSetView<K> view, AbstractTrieSet<K, ?> trie) {
       view.set = trie;
+    }
+  }
+
+  public static final class OfSkipListMap<K extends Number & Comparable<K>, V>
+      extends OfView<SkipListMapView<K, V>, AbstractConcurrentNavigableTrieMap<K, V, ?>> {
+    public OfSkipListMap() {
+      super(new OfConcurrentMap());
+    }
+
+    @Override
+    AbstractConcurrentNavigableTrieMap<K, V, ?> trieOf(SkipListMapView<K, V> view) {
+      return view.map;
+    }
+
+    @Override
+    void setTrie(SkipListMapView<K, V> view, AbstractConcurrentNavigableTrieMap<K, V, ?> trie) {
+      view.map = trie;
     }
   }
 }

@@ -61,4 +61,20 @@ class ConcurrentMemoryTest {
     map.clear();
     assertThat(bytesOf(map)).isEqualTo(empty).isEqualTo(map.memoryUsage());
   }
+
+  @Test
+  void aSetStoresNoValuesAndItsMemoryUsageAgreesWithJol() {
+    var set = new ConcurrentLongTrieSet();
+    long empty = bytesOf(set);
+    assertThat(empty).isLessThanOrEqualTo(144);
+    var plain = new LongTrieSet();
+    for (long key : KeyShape.RIBS.distinct(20_000)) {
+      set.add(key);
+      plain.add(key);
+    }
+    assertThat(set.memoryUsage()).isEqualTo(bytesOf(set));
+    set.trim();
+    plain.trim();
+    assertThat(set.memoryUsage()).isEqualTo(bytesOf(set)).isLessThan(plain.memoryUsage() + empty);
+  }
 }

@@ -195,4 +195,62 @@ class ConcurrentStressTest {
         id -> new SplittableRandom(id).longs(1_000_000 / THREADS).forEach(key -> map.put(key, "")));
     assertThat((double) map.memoryUsage() / map.size()).isLessThan(17);
   }
+
+  static Stream<ConcurrentLongTrieSet> sets() {
+    return Stream.of(new ConcurrentLongTrieSet(), ConcurrentMaps.restlessSet(KeyOrder.SIGNED, 8));
+  }
+
+  /** A key's successful additions and removals take turns, so they differ by its presence. */
+  @ParameterizedTest
+  @MethodSource("sets")
+  void eachChangeOfASetIsReportedToOneThread(ConcurrentLongTrieSet set) throws Exception {
+    AtomicIntegerArray balance = new AtomicIntegerArray(500);
+    onEachThread(
+        id -> {
+          SplittableRandom random = new SplittableRandom(id);
+          for (int round = 0; round < 20_000; round++) {
+            int key = random.nextInt(balance.length());
+            if (random.nextBoolean()) {
+              balance.addAndGet(key, set.add(key) ? 1 : 0);
+            } else if (random.nextBoolean()) {
+              balance.addAndGet(key, set.remove(key) ? -1 : 0);
+            } else {
+              Long polled = set.tailSet((long) key).pollFirst();
+              if (polled != null) {
+                balance.decrementAndGet(polled.intValue());
+              }
+            }
+          }
+        });
+    for (int key = 0; key < balance.length(); key++) {
+      assertThat(balance.get(key)).as("key %d", key).isEqualTo(set.contains(key) ? 1 : 0);
+    }
+  }
+
+  /** Every eighth key stays, while the leaves around it pass between runs, bitmaps and arrays. */
+  @ParameterizedTest
+  @EnumSource(names = {"RANDOM", "DENSE", "RUNS"})
+  void readersOfASetSeeWhatStaysWhileWritersChurn(KeyShape shape) throws Exception {
+    long[] keys = LongStream.of(shape.distinct(9000)).sorted().toArray();
+    var set = new ConcurrentLongTrieSet(keys);
+    onEachThread(
+        id -> {
+          SplittableRandom random = new SplittableRandom(id);
+          for (int round = 1; round <= 40_000; round++) {
+            int at = 8 * random.nextInt(keys.length / 8 - 1);
+            long churned = keys[at + 1 + random.nextInt(7)];
+            if (random.nextBoolean()) {
+              set.add(churned);
+            } else {
+              set.remove(churned);
+            }
+            assertThat(set.contains(keys[at])).isTrue();
+            assertThat(set.floor(churned, Long.MIN_VALUE)).isBetween(keys[at], churned);
+            assertThat(set.higher(churned)).isBetween(churned + 1, keys[at + 8]);
+            if (round % 10_000 == 0) {
+              set.trim();
+            }
+          }
+        });
+  }
 }

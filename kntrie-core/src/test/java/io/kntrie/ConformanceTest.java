@@ -23,6 +23,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import junit.framework.TestResult;
 import junit.framework.TestSuite;
@@ -66,6 +67,34 @@ class ConformanceTest {
         new MapKind<Integer, String>(Int2ObjectTrieMap::new, n -> (int) n, n -> "v" + n),
         KeyOrder.UNSIGNED_DESCENDING,
         ConcurrentInt2ObjectTrieMap::new);
+  }
+
+  @Test
+  void skipListViewsConform() {
+    runConcurrent(
+        MapKind.LONG_TO_OBJECT,
+        KeyOrder.SIGNED_DESCENDING,
+        ConcurrentLong2ObjectTrieMap::newSkipListMap);
+  }
+
+  @Test
+  void concurrentSetsConform() {
+    for (KeyOrder order : KeyOrder.values()) {
+      runConcurrent(new Sets<Long>(n -> n, order, () -> ConcurrentMaps.restlessSet(order, 3)));
+      runConcurrent(new Sets<Integer>(n -> (int) n, order, () -> new ConcurrentIntTrieSet(order)));
+    }
+  }
+
+  private static <K extends Number & Comparable<K>> void runConcurrent(Sets<K> sets) {
+    run(
+        NavigableSetTestSuiteBuilder.using(sets)
+            .named("Concurrent set " + sets.order())
+            .withFeatures(
+                SetFeature.GENERAL_PURPOSE,
+                CollectionFeature.KNOWN_ORDER,
+                CollectionFeature.SERIALIZABLE,
+                CollectionSize.ANY)
+            .createTestSuite());
   }
 
   /** As in the skip list, an entry is a copy, whose value cannot be set. */
@@ -124,7 +153,11 @@ class ConformanceTest {
 
   private static <K extends Number & Comparable<K>> TestSuite setSuite(
       SetKind<K> kind, KeyOrder order, boolean asTree) {
-    return NavigableSetTestSuiteBuilder.using(new Sets<>(kind, order, asTree))
+    return NavigableSetTestSuiteBuilder.using(
+            new Sets<K>(
+                kind.keys(),
+                order,
+                () -> asTree ? kind.create(order).asTreeSet() : kind.create(order)))
         .named(kind + " " + order)
         .withFeatures(
             SetFeature.GENERAL_PURPOSE,
@@ -216,9 +249,10 @@ class ConformanceTest {
   }
 
   private record Sets<K extends Number & Comparable<K>>(
-      SetKind<K> kind, KeyOrder order, boolean asTree) implements TestSortedSetGenerator<K> {
+      LongFunction<K> keys, KeyOrder order, Supplier<SortedSet<K>> factory)
+      implements TestSortedSetGenerator<K> {
     private K key(int index) {
-      return sample(kind.keys(), order, index);
+      return sample(keys, order, index);
     }
 
     @Override
@@ -228,23 +262,23 @@ class ConformanceTest {
 
     @Override
     @SuppressWarnings("unchecked")
-    public SortedSet<K> create(Object... keys) {
-      SortedSet<K> set = asTree ? kind.create(order).asTreeSet() : kind.create(order);
-      for (Object key : keys) {
+    public SortedSet<K> create(Object... elements) {
+      SortedSet<K> set = factory.get();
+      for (Object key : elements) {
         set.add((K) key);
       }
       return set;
     }
 
     @Override
-    public Iterable<K> order(List<K> keys) {
-      keys.sort(MapKind.comparator(order));
-      return keys;
+    public Iterable<K> order(List<K> elements) {
+      elements.sort(MapKind.comparator(order));
+      return elements;
     }
 
     @Override
     public K[] createArray(int length) {
-      return arrayOf(kind.key(0).getClass(), length);
+      return arrayOf(key(0).getClass(), length);
     }
 
     @Override

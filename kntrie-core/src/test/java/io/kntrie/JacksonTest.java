@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -23,7 +24,7 @@ class JacksonTest {
   }
 
   @ParameterizedTest
-  @MethodSource("io.kntrie.SerializationTest#samples")
+  @MethodSource({"io.kntrie.SerializationTest#samples", "io.kntrie.ConcurrentFormsTest#samples"})
   void theEntriesReturn(Object sample) throws Exception {
     assertThat(jackson.readValue(jackson.writeValueAsString(sample), sample.getClass()))
         .isEqualTo(sample);
@@ -56,5 +57,23 @@ class JacksonTest {
     var target = new LongTrieSet(KeyOrder.UNSIGNED);
     jackson.readerForUpdating(target).readValue("[-1, 1]");
     assertThat(target.toLongArray()).containsExactly(1, -1);
+  }
+
+  static final class Log {
+    @JsonMerge
+    public ConcurrentSkipListMap<Long, String> segments =
+        ConcurrentLong2ObjectTrieMap.newSkipListMap(KeyOrder.SIGNED_DESCENDING);
+
+    @JsonMerge public ConcurrentIntTrieSet open = new ConcurrentIntTrieSet(KeyOrder.UNSIGNED);
+  }
+
+  @Test
+  void aSkipListViewAndAConcurrentSetAreMergedInto() throws Exception {
+    String json = "{\"segments\":{\"1\":\"a\",\"2\":\"b\"},\"open\":[-1,1]}";
+    for (Log log :
+        List.of(jackson.readValue(json, Log.class), jackson3.readValue(json, Log.class))) {
+      assertThat(log.segments).isInstanceOf(SkipListMapView.class).hasToString("{2=b, 1=a}");
+      assertThat(log.open).containsExactly(1, -1);
+    }
   }
 }

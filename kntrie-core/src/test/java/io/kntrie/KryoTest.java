@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentSkipListMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -167,5 +168,44 @@ class KryoTest {
             kryo(true).copy(sample))) {
       assertThat(ConcurrentMapTest.describe(copy)).isEqualTo(ConcurrentMapTest.describe(sample));
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("io.kntrie.ConcurrentFormsTest#samples")
+  void itKeepsAConcurrentSetOrASkipListView(Object sample) {
+    Kryo strict = new Kryo();
+    strict.setRegistrationRequired(true);
+    strict.register(sample.getClass());
+    Kryo withoutConstructors = kryo(true);
+    withoutConstructors.setInstantiatorStrategy(new StdInstantiatorStrategy());
+    for (Kryo kryo : List.of(kryo(false), kryo(true), withoutConstructors, strict)) {
+      assertThat(List.of(roundTrip(kryo, sample), kryo.copy(sample)))
+          .extracting(ConcurrentFormsTest::describe)
+          .containsOnly(ConcurrentFormsTest.describe(sample));
+    }
+  }
+
+  @Test
+  void storedConcurrentSetsAndSkipListViewsOpen() throws IOException {
+    List<?> samples = (List<?>) stored(kryo(true), "form-concurrent");
+    assertThat(samples.stream().map(ConcurrentFormsTest::describe).toList())
+        .isEqualTo(ConcurrentFormsTest.samples().map(ConcurrentFormsTest::describe).toList());
+  }
+
+  static final class Log {
+    ConcurrentSkipListMap<Long, String> segments;
+    Object trie;
+  }
+
+  @Test
+  void aSkipListViewAndItsTrieStayOne() {
+    var trie = new ConcurrentLong2ObjectTrieMap<String>(KeyOrder.SIGNED_DESCENDING);
+    Log log = new Log();
+    log.segments = trie.asSkipListMap();
+    log.trie = trie;
+    trie.put(1, "a");
+    Log copy = (Log) roundTrip(kryo(true), log);
+    copy.segments.put(2L, "b");
+    assertThat(copy.trie).hasToString("{2=b, 1=a}");
   }
 }

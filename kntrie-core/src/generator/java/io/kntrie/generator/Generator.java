@@ -30,6 +30,7 @@ public final class Generator {
             "Long2ObjectTrieMap",
             "Long2ObjectTrieEntry",
             "ConcurrentLong2ObjectTrieMap",
+            "ConcurrentLongTrieSet",
             "LongTrieSet",
             "LongTrieCursor",
             "UnsignedLongOrder")) {

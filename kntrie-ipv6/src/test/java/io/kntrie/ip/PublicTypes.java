@@ -1,7 +1,9 @@
 package io.kntrie.ip;
 
 import io.kntrie.ConcurrentInt2ObjectTrieMap;
+import io.kntrie.ConcurrentIntTrieSet;
 import io.kntrie.ConcurrentLong2ObjectTrieMap;
+import io.kntrie.ConcurrentLongTrieSet;
 import io.kntrie.Int2DoubleTrieMap;
 import io.kntrie.Int2IntTrieMap;
 import io.kntrie.Int2LongTrieMap;
@@ -38,6 +40,7 @@ final class PublicTypes {
 
   private static final Set<String> VIEWS =
       Set.of(
+          "asSkipListMap",
           "asTreeMap",
           "asTreeSet",
           "comparator",
@@ -94,6 +97,8 @@ final class PublicTypes {
         new ConcurrentLong2ObjectTrieMap<>(Map.of(1L, "a", 300L, "b")),
         new ConcurrentInt2ObjectTrieMap<>(Map.of(1, "a", 300, "b")),
         new ConcurrentInt2ObjectTrieMap<>(),
+        new ConcurrentLongTrieSet(longs, KeyOrder.UNSIGNED),
+        new ConcurrentIntTrieSet(ints),
         ADDRESS,
         PREFIX,
         RANGE,
