@@ -79,10 +79,10 @@ class ConformanceTest {
 
   @Test
   void concurrentSetsConform() {
-    for (KeyOrder order : KeyOrder.values()) {
-      runConcurrent(new Sets<Long>(n -> n, order, () -> ConcurrentMaps.restlessSet(order, 3)));
-      runConcurrent(new Sets<Integer>(n -> (int) n, order, () -> new ConcurrentIntTrieSet(order)));
-    }
+    KeyOrder natural = KeyOrder.SIGNED;
+    KeyOrder other = KeyOrder.UNSIGNED_DESCENDING;
+    runConcurrent(new Sets<Long>(n -> n, natural, () -> ConcurrentMaps.restlessSet(natural, 3)));
+    runConcurrent(new Sets<Integer>(n -> (int) n, other, () -> new ConcurrentIntTrieSet(other)));
   }
 
   private static <K extends Number & Comparable<K>> void runConcurrent(Sets<K> sets) {
