@@ -80,12 +80,12 @@ public abstract class AbstractConcurrentKeySet<
 
   @Override
   public K first() {
-    return keyType().boxing().apply(view().decodedEndKey(true));
+    return keyType().box(view().decodedEndKey(false));
   }
 
   @Override
   public K last() {
-    return keyType().boxing().apply(view().decodedEndKey(false));
+    return keyType().box(view().decodedEndKey(true));
   }
 
   @Override

@@ -72,12 +72,12 @@ public abstract class AbstractConcurrentNavigableTrieMap<
 
   @Override
   public K firstKey() {
-    return keyType().box(view.decodedEndKey(true));
+    return keyType().box(view.decodedEndKey(false));
   }
 
   @Override
   public K lastKey() {
-    return keyType().box(view.decodedEndKey(false));
+    return keyType().box(view.decodedEndKey(true));
   }
 
   @Override

@@ -65,8 +65,8 @@ public final class ConcurrentLong2ObjectTrieMap<V>
   /**
    * An empty map in the order of a comparator.
    *
-   * @throws IllegalArgumentException unless it is null, a natural or reverse order of the JDK or
-   *     fastutil, or the comparator of a trie
+   * @throws IllegalArgumentException unless it is null, a natural or reverse order of the JDK,
+   *     Guava or fastutil, or the comparator of a trie
    */
   public ConcurrentLong2ObjectTrieMap(@Nullable Comparator<? super Long> comparator) {
     this(KeyType.LONG.orderOf(comparator));
@@ -202,12 +202,12 @@ public final class ConcurrentLong2ObjectTrieMap<V>
 
   /** The first key. Throws {@link java.util.NoSuchElementException} if the map is empty. */
   public long firstLongKey() {
-    return Bits.toLong(view.decodedEndKey(true));
+    return Bits.toLong(view.decodedEndKey(false));
   }
 
   /** The last key. Throws {@link java.util.NoSuchElementException} if the map is empty. */
   public long lastLongKey() {
-    return Bits.toLong(view.decodedEndKey(false));
+    return Bits.toLong(view.decodedEndKey(true));
   }
 
   /** The last key before {@code key}, or {@code ifNone}. */

@@ -56,8 +56,8 @@ public final class ConcurrentLongTrieSet
   /**
    * An empty set in the order of a comparator.
    *
-   * @throws IllegalArgumentException unless it is null, a natural or reverse order of the JDK or
-   *     fastutil, or the comparator of a trie
+   * @throws IllegalArgumentException unless it is null, a natural or reverse order of the JDK,
+   *     Guava or fastutil, or the comparator of a trie
    */
   public ConcurrentLongTrieSet(@Nullable Comparator<? super Long> comparator) {
     this(KeyType.LONG.orderOf(comparator));
@@ -127,12 +127,12 @@ public final class ConcurrentLongTrieSet
 
   /** The first key. Throws {@link java.util.NoSuchElementException} if the set is empty. */
   public long firstLong() {
-    return Bits.toLong(view().decodedEndKey(true));
+    return Bits.toLong(view().decodedEndKey(false));
   }
 
   /** The last key. Throws {@link java.util.NoSuchElementException} if the set is empty. */
   public long lastLong() {
-    return Bits.toLong(view().decodedEndKey(false));
+    return Bits.toLong(view().decodedEndKey(true));
   }
 
   /** The last key before {@code key}, or {@code ifNone}. */

@@ -34,13 +34,15 @@ final class KnownOrders {
     if (order != null) {
       return order;
     }
-    Comparator<?> reversed = comparator.reversed();
-    KeyOrder opposite =
-        findAsIs(type, requireNonNullElse(askGuava(comparator, "reverse"), reversed));
-    if (opposite == null && askGuava(reversed, "reverse") != null) {
-      opposite = find(type, reversed); // The JDK has reversed one of Guava's.
+    Comparator<?> reversed =
+        requireNonNullElse(askGuava(comparator, "reverse"), comparator.reversed());
+    KeyOrder opposite = findAsIs(type, reversed);
+    if (opposite != null) {
+      return opposite.reversed();
     }
-    return opposite == null ? null : opposite.reversed();
+    // The JDK may have reversed what Guava had reversed.
+    Comparator<?> inner = askGuava(reversed, "reverse");
+    return inner == null ? null : findAsIs(type, inner);
   }
 
   private static @Nullable KeyOrder findAsIs(KeyType<?> type, Comparator<?> comparator) {

@@ -73,8 +73,8 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   /**
    * An empty map in the order of a comparator.
    *
-   * @throws IllegalArgumentException unless it is null, a natural or reverse order of the JDK or
-   *     fastutil, or the comparator of a trie
+   * @throws IllegalArgumentException unless it is null, a natural or reverse order of the JDK,
+   *     Guava or fastutil, or the comparator of a trie
    */
   public Long2DoubleTrieMap(@Nullable Comparator<? super Long> comparator) {
     this(KeyType.LONG.orderOf(comparator));

@@ -78,8 +78,8 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   /**
    * An empty map in the order of a comparator.
    *
-   * @throws IllegalArgumentException unless it is null, a natural or reverse order of the JDK or
-   *     fastutil, or the comparator of a trie
+   * @throws IllegalArgumentException unless it is null, a natural or reverse order of the JDK,
+   *     Guava or fastutil, or the comparator of a trie
    */
   public Long2ObjectTrieMap(@Nullable Comparator<? super Long> comparator) {
     this(KeyType.LONG.orderOf(comparator));

@@ -65,8 +65,8 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
   /**
    * An empty set in the order of a comparator.
    *
-   * @throws IllegalArgumentException unless it is null, a natural or reverse order of the JDK or
-   *     fastutil, or the comparator of a trie
+   * @throws IllegalArgumentException unless it is null, a natural or reverse order of the JDK,
+   *     Guava or fastutil, or the comparator of a trie
    */
   public LongTrieSet(@Nullable Comparator<? super Long> comparator) {
     this(KeyType.LONG.orderOf(comparator));

@@ -129,8 +129,8 @@ public final class SharedTrie extends Partition {
         Leaf leaf = segment.leafNear(probe, upwards);
         Object value = null;
         if (leaf != null) {
-          int slot = upwards ? leaf.ceilingSlot(probe) : leaf.floorSlot(probe);
-          long key = upwards ? leaf.ceilingKey(probe, slot) : leaf.floorKey(probe, slot);
+          int slot = leaf.slotNear(probe, upwards);
+          long key = leaf.keyNear(probe, slot, upwards);
           value = isBeyond(key, upwards, limit) ? null : valueAt(leaf, slot);
           if (found != null) {
             found.set(segment, stamp, leaf, slot, key);

@@ -13,6 +13,9 @@ public abstract sealed class Page extends Leaf permits BitmapPage, OffsetPage, W
    */
   public static final int MAX_SIZE = 96;
 
+  /** An edit scans up to this many slots, which takes as long as a binary search of a full page. */
+  static final int SCANNED = 16;
+
   /** The most slots with which a map of one entry takes 1.5 times a {@code TreeMap}'s bytes. */
   private static final int FIRST_CAPACITY = 3;
 

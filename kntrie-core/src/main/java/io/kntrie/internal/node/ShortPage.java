@@ -64,8 +64,8 @@ final class ShortPage extends OffsetPage {
   }
 
   /**
-   * A scan from the end, which an append ends at once. Any other edit mispredicts a branch on its
-   * slot in any case, and here that is resolved without waiting for a search.
+   * A scan of the last few slots, which an append ends at once, and which is quickest for the keys
+   * that arrive a little late. Any other key takes the binary search.
    */
   @Override
   public int findToEdit(long key) {
@@ -78,7 +78,7 @@ final class ShortPage extends OffsetPage {
     if (size > 0 && array[slot] < suffix) {
       return ~(slot + 1);
     }
-    if (size > 16 && array[slot - 16] > suffix) {
+    if (size > SCANNED && array[slot - SCANNED] > suffix) {
       return find(key);
     }
     while (slot >= start && array[slot] > suffix) {

@@ -86,6 +86,16 @@ public interface Frame {
     return isDescending() ? Unsigned.less(other, key) : Unsigned.less(key, other);
   }
 
+  /** The range of the keys before {@code to}. */
+  default Range headRange(long to, boolean inclusive) {
+    return range().cut(to, inclusive, isDescending());
+  }
+
+  /** The range of the keys after {@code from}. */
+  default Range tailRange(long from, boolean inclusive) {
+    return range().cut(from, inclusive, !isDescending());
+  }
+
   /** Whether {@code key} is in the range. */
   default boolean admits(long key) {
     return !isBounded() || range().contains(key);

@@ -42,13 +42,9 @@ public record Range(long from, boolean fromInclusive, long to, boolean toInclusi
 
   /** Fails unless a view of a {@code TreeMap} would let a nested one have this bound. */
   void checkBound(String name, long key, boolean inclusive) {
-    if (!admitsBound(key, inclusive)) {
+    if (!(inclusive ? contains(key) : spans(key))) {
       throw new IllegalArgumentException(name + " out of range");
     }
-  }
-
-  boolean admitsBound(long key, boolean inclusive) {
-    return inclusive ? contains(key) : spans(key);
   }
 
   /**
@@ -56,19 +52,12 @@ public record Range(long from, boolean fromInclusive, long to, boolean toInclusi
    * bound even if that is exclusive.
    */
   Range cut(long key, boolean inclusive, boolean lower) {
-    (lower ? withTo(-1, true) : withFrom(0, true)).checkBound("key", key, inclusive);
+    Range open = lower ? of(from, fromInclusive, -1, true) : of(0, true, to, toInclusive);
+    open.checkBound("key", key, inclusive);
     return lower ? of(key, inclusive, to, toInclusive) : of(from, fromInclusive, key, inclusive);
   }
 
   private boolean spans(long key) {
     return !Unsigned.less(key, from) && !Unsigned.less(to, key);
-  }
-
-  Range withFrom(long key, boolean inclusive) {
-    return new Range(key, inclusive, to, toInclusive);
-  }
-
-  Range withTo(long key, boolean inclusive) {
-    return new Range(from, fromInclusive, key, inclusive);
   }
 }

@@ -134,9 +134,9 @@ public final class SharedView implements Frame {
   }
 
   /** The first or the last key as the user gave it. */
-  public long decodedEndKey(boolean first) {
-    long from = first ? start() : end();
-    Side side = first ? Side.CEILING : Side.FLOOR;
+  public long decodedEndKey(boolean last) {
+    long from = last ? end() : start();
+    Side side = last ? Side.FLOOR : Side.CEILING;
     long key = decodedKeyNear(from, side, decode(~from));
     if (key != decode(~from)) {
       return key;
@@ -172,25 +172,11 @@ public final class SharedView implements Frame {
   }
 
   public SharedView head(long to, boolean inclusive) {
-    return cut(to, inclusive, descending);
+    return new SharedView(trie, flip(), headRange(to, inclusive), descending);
   }
 
   public SharedView tail(long from, boolean inclusive) {
-    return cut(from, inclusive, !descending);
-  }
-
-  /** Moves one bound inwards. Unlike {@code TreeMap}, the skip list lets it reach the other. */
-  private SharedView cut(long key, boolean inclusive, boolean lower) {
-    Range old = range();
-    Range nested = lower ? old.withFrom(key, inclusive) : old.withTo(key, inclusive);
-    Range open = lower ? old.withTo(-1, true) : old.withFrom(0, true);
-    if (!open.admitsBound(key, inclusive)) {
-      throw new IllegalArgumentException("key out of range");
-    }
-    if (Unsigned.less(nested.to(), nested.from())) {
-      throw new IllegalArgumentException("fromKey > toKey");
-    }
-    return new SharedView(trie, flip(), nested, descending);
+    return new SharedView(trie, flip(), tailRange(from, inclusive), descending);
   }
 
   /** A key after which about half the entries come; null if there are too few. */

@@ -119,12 +119,12 @@ public sealed interface View extends Frame permits Part, Whole {
 
   default View head(long to, boolean inclusive) {
     range().checkBound("toKey", to, inclusive);
-    return new Part(trie(), range().cut(to, inclusive, isDescending()), isDescending());
+    return new Part(trie(), headRange(to, inclusive), isDescending());
   }
 
   default View tail(long from, boolean inclusive) {
     range().checkBound("fromKey", from, inclusive);
-    return new Part(trie(), range().cut(from, inclusive, !isDescending()), isDescending());
+    return new Part(trie(), tailRange(from, inclusive), isDescending());
   }
 
   default View between(long from, boolean fromInclusive, long to, boolean toInclusive) {

@@ -10,25 +10,11 @@ import org.jspecify.annotations.Nullable;
  * the trie and the view have a method in common, the trie's serves, without any test of a range.
  */
 public final class Whole extends Trie implements View {
-  /** What {@link View#flipOf} can return, the most common first. */
-  private static final long[] FLIPS = {
-    Long.MIN_VALUE, 0x8000_0000L, Long.MAX_VALUE, 0x7FFF_FFFFL, 0, -1, 0xFFFF_FFFFL
-  };
-
-  /** The index of the flip, which itself would make the object 8 bytes larger. */
-  private final byte order;
+  private final byte flipIndex;
 
   Whole(Trie source, long flip) {
     super(source);
-    order = orderOf(flip);
-  }
-
-  private static byte orderOf(long flip) {
-    byte index = 0;
-    while (FLIPS[index] != flip) {
-      index++;
-    }
-    return index;
+    flipIndex = Flips.indexOf(flip);
   }
 
   @Override
@@ -38,7 +24,7 @@ public final class Whole extends Trie implements View {
 
   @Override
   public long flip() {
-    return FLIPS[order];
+    return Flips.get(flipIndex);
   }
 
   @Override
