@@ -203,7 +203,9 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
     requireNonNull(action, "action");
     for (TrieIterator each = TrieIterator.withKeys(view); each.hasNext(); ) {
       each.advance();
-      action.accept(keyType().box(each.decodedKey()));
+      do {
+        action.accept(keyType().box(each.decodedKey()));
+      } while (each.tryStep());
     }
   }
 

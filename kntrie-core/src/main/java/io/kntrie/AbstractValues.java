@@ -76,7 +76,9 @@ abstract class AbstractValues<V extends @Nullable Object> extends AbstractCollec
     requireNonNull(action, "action");
     for (TrieIterator each = TrieIterator.withoutKeys(map.view); each.hasNext(); ) {
       each.advance();
-      action.accept(map.valueAt(each));
+      do {
+        action.accept(map.valueAt(each));
+      } while (each.tryStep());
     }
   }
 

@@ -31,7 +31,7 @@ abstract class LiveEntry<K, V extends @Nullable Object> implements Map.Entry<K, 
     slot = each.slot();
     trie = each.trie();
     version = each.version();
-    removals = trie.removals();
+    removals = each.removals();
   }
 
   /** Whether its mapping is still in its leaf and slot. */

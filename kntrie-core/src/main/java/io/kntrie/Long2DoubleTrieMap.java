@@ -17,6 +17,7 @@ import io.kntrie.internal.view.View;
 import io.kntrie.kryo.RefusingSerializer;
 import io.kntrie.serial.StreamGuard;
 import it.unimi.dsi.fastutil.doubles.DoubleCollection;
+import it.unimi.dsi.fastutil.longs.AbstractLong2DoubleMap;
 import it.unimi.dsi.fastutil.longs.Long2DoubleFunction;
 import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
 import it.unimi.dsi.fastutil.longs.Long2DoubleSortedMap;
@@ -440,7 +441,9 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     TrieIterator each = TrieIterator.withKeys(view);
     while (each.hasNext()) {
       each.advance();
-      action.accept(Bits.toLong(each.decodedKey()), read(each.leaf(), each.slot()));
+      do {
+        action.accept(Bits.toLong(each.decodedKey()), read(each.leaf(), each.slot()));
+      } while (each.tryStep());
     }
     checkLastCall(each);
   }
@@ -547,9 +550,28 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
       TrieIterator each = TrieIterator.withKeys(view);
       while (each.hasNext()) {
         each.advance();
-        action.accept(new Long2DoubleTrieEntry(each));
+        do {
+          action.accept(
+              new PassingEntry(Bits.toLong(each.decodedKey()), read(each.leaf(), each.slot())));
+        } while (each.tryStep());
       }
       checkLastCall(each);
+    }
+  }
+
+  /** An entry for the length of one call, which the JIT need not allocate. */
+  @DefaultSerializer(RefusingSerializer.class)
+  private final class PassingEntry extends AbstractLong2DoubleMap.BasicEntry {
+    PassingEntry(long key, double value) {
+      super(key, value);
+    }
+
+    @Override
+    public double setValue(double newValue) {
+      double old = value;
+      replace(key, newValue);
+      value = newValue;
+      return old;
     }
   }
 }

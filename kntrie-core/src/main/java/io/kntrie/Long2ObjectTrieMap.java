@@ -16,6 +16,7 @@ import io.kntrie.internal.view.TrieIterator;
 import io.kntrie.internal.view.View;
 import io.kntrie.kryo.RefusingSerializer;
 import io.kntrie.serial.StreamGuard;
+import it.unimi.dsi.fastutil.longs.AbstractLong2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectFunction;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectSortedMap;
@@ -438,7 +439,9 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     TrieIterator each = TrieIterator.withKeys(view);
     while (each.hasNext()) {
       each.advance();
-      action.accept(Bits.toLong(each.decodedKey()), valueAt(each));
+      do {
+        action.accept(Bits.toLong(each.decodedKey()), valueAt(each));
+      } while (each.tryStep());
     }
     checkLastCall(each);
   }
@@ -558,9 +561,27 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
       TrieIterator each = TrieIterator.withKeys(view);
       while (each.hasNext()) {
         each.advance();
-        action.accept(new Long2ObjectTrieEntry<>(each));
+        do {
+          action.accept(new PassingEntry(Bits.toLong(each.decodedKey()), valueAt(each)));
+        } while (each.tryStep());
       }
       checkLastCall(each);
+    }
+  }
+
+  /** An entry for the length of one call, which the JIT need not allocate. */
+  @DefaultSerializer(RefusingSerializer.class)
+  private final class PassingEntry extends AbstractLong2ObjectMap.BasicEntry<V> {
+    PassingEntry(long key, V value) {
+      super(key, value);
+    }
+
+    @Override
+    public V setValue(V newValue) {
+      V old = value;
+      replace(key, newValue);
+      value = newValue;
+      return old;
     }
   }
 }

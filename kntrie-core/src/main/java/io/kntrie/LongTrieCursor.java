@@ -7,7 +7,6 @@ import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.Pages;
 import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.View;
-import io.kntrie.internal.view.Window;
 import io.kntrie.kryo.RefusingSerializer;
 import io.kntrie.serial.NoJsonForm;
 import java.util.NoSuchElementException;
@@ -27,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 @NoJsonForm
 public class LongTrieCursor {
   private final View view;
-  private final Window window;
 
   /** The internal key that the last move found, or looked from. */
   private @Fixed long position;
@@ -36,9 +34,6 @@ public class LongTrieCursor {
   private @Nullable Side forwards;
 
   private @Nullable Side backwards;
-
-  /** The step between slots for which the window is placed; 0 if it is not. */
-  private int heading;
 
   private boolean onKey;
 
@@ -49,7 +44,6 @@ public class LongTrieCursor {
 
   LongTrieCursor(View view) {
     this.view = view;
-    window = new Window(view, false);
   }
 
   /** Moves to the first key. */
@@ -84,31 +78,26 @@ public class LongTrieCursor {
 
   /** Moves to the next key. */
   public final boolean next() {
-    return tryStep(1) || (forwards == null ? first() : seek(position, forwards));
+    return tryStep(!view.isDescending()) || (forwards == null ? first() : seek(position, forwards));
   }
 
   /** Moves to the previous key. */
   public final boolean previous() {
-    return tryStep(-1) || (backwards == null ? last() : seek(position, backwards));
+    return tryStep(view.isDescending()) || (backwards == null ? last() : seek(position, backwards));
   }
 
-  /** Steps from an entry that has not moved, unless it is the last in this direction. */
-  private boolean tryStep(int direction) {
-    if (!onKey || version != view.trie().version()) {
+  /** Steps from an entry that has not moved to its neighbour, if that is in the same leaf. */
+  private boolean tryStep(boolean upwards) {
+    int next = upwards ? slot + 1 : slot - 1;
+    if (!onKey || version != view.trie().version() || !leaf.has(next)) {
       return false;
     }
-    int step = view.isDescending() ? -direction : direction;
-    if (heading != step || slot == window.last()) {
-      window.slide(leaf, slot, 0, step);
-      heading = step;
-      if (window.before() == window.last()) {
-        return false;
-      }
-      leaf = window.leaf();
-      slot = window.before();
+    @Fixed long key = leaf.keyAfter(position, next, upwards);
+    if (!view.admits(key)) {
+      return false;
     }
-    slot += step;
-    position = leaf.keyAfter(position, slot, step > 0);
+    position = key;
+    slot = next;
     return true;
   }
 
@@ -168,7 +157,7 @@ public class LongTrieCursor {
       position = near.keyNear(view.probe(key, side), slot, view.isUpwards(side));
     }
     onKey = found;
-    heading = 0;
+
     boolean beforeKey = side == Side.CEILING || side == Side.LOWER;
     Side ahead = found || !beforeKey ? Side.HIGHER : Side.CEILING;
     Side behind = found || beforeKey ? Side.LOWER : Side.FLOOR;

@@ -317,7 +317,9 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
     requireNonNull(action, "action");
     for (TrieIterator each = TrieIterator.withKeys(view); each.hasNext(); ) {
       each.advance();
-      action.accept(Bits.toLong(each.decodedKey()));
+      do {
+        action.accept(Bits.toLong(each.decodedKey()));
+      } while (each.tryStep());
     }
   }
 

@@ -3,7 +3,7 @@ package io.kntrie;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.kntrie.internal.view.Window;
+import io.kntrie.internal.view.TrieIterator;
 import it.unimi.dsi.fastutil.BidirectionalIterator;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -96,8 +96,9 @@ class IteratorsTest {
   void theWindowSlidesInAMethodThatIsTooLongToInline() {
     StringWriter code = new StringWriter();
     PrintWriter out = new PrintWriter(code);
-    String file = Window.class.getResource("Window.class").toString();
-    assertThat(ToolProvider.findFirst("javap").orElseThrow().run(out, out, "-c", file)).isZero();
+    String file = TrieIterator.class.getResource("Window.class").toString();
+    assertThat(ToolProvider.findFirst("javap").orElseThrow().run(out, out, "-c", "-p", file))
+        .isZero();
     var lastOffset = Pattern.compile("(?s) slide\\(.*?(\\d+): return").matcher(code.toString());
     assertThat(lastOffset.find()).isTrue();
     assertThat(Integer.parseInt(lastOffset.group(1))).isGreaterThan(325);

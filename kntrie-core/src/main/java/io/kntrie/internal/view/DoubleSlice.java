@@ -43,6 +43,8 @@ public final class DoubleSlice extends Slice<DoubleTrieIterator, DoubleSlice>
     int count = claim(wanted);
     for (int i = 0; i < count; i++) {
       action.accept(elements.nextDouble());
+    }
+    if (count > 0) {
       elements.checkUnmodified();
     }
     return count > 0;

@@ -13,9 +13,8 @@ public interface Frame {
 
   boolean isDescending();
 
-  default boolean isBounded() {
-    return bounds() != null;
-  }
+  /** As {@code bounds() != null}, which the JIT would not inline before any range has been made. */
+  boolean isBounded();
 
   default Range range() {
     return Objects.requireNonNullElse(bounds(), Range.ALL);

@@ -43,6 +43,8 @@ public final class ObjectSlice<E extends @Nullable Object>
     int count = claim(wanted);
     for (int i = 0; i < count; i++) {
       action.accept(elements.next());
+    }
+    if (count > 0) {
       elements.checkUnmodified();
     }
     return count > 0;

@@ -34,6 +34,11 @@ final class Part implements View {
   }
 
   @Override
+  public boolean isBounded() {
+    return bounds != null;
+  }
+
+  @Override
   public boolean isDescending() {
     return descending;
   }

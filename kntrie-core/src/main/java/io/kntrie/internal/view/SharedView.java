@@ -59,6 +59,11 @@ public final class SharedView implements Frame {
   }
 
   @Override
+  public boolean isBounded() {
+    return bounds != null;
+  }
+
+  @Override
   public boolean isDescending() {
     return descending;
   }

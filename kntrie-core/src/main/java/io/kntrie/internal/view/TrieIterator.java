@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.Pages;
+import io.kntrie.internal.trie.Trie;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,7 @@ public class TrieIterator {
   private @Nullable Window window;
 
   private long version;
+  private int removals;
   private Leaf leaf;
 
   /** The slot that was passed last. */
@@ -54,6 +56,7 @@ public class TrieIterator {
     flip = trie.flip();
     step = view.isDescending() ? -1 : 1;
     version = trie.versionBeforeSearch();
+    removals = trie.removals();
     Leaf lone = view.isBounded() ? null : trie.lonePage();
     Window first = lone == null ? new Window(view, unpacks) : null;
     if (first != null) {
@@ -91,6 +94,18 @@ public class TrieIterator {
     }
     slot += step;
     returned = 1;
+  }
+
+  /**
+   * Steps on if that needs no new window. A hot loop nests this inside one over {@link #advance},
+   * so that its inner part has no call, around which the JIT would have to save its registers.
+   */
+  public final boolean tryStep() {
+    if (slot == last || !isCurrent()) {
+      return false;
+    }
+    slot += step;
+    return true;
   }
 
   /** Goes on after the present slot of a leaf, or else from a key. */
@@ -147,11 +162,9 @@ public class TrieIterator {
       }
       slide(null, previous.key());
       advance();
-    } else if (unpacks && !leaf.lendsKeys()) { // Its key may not have been unpacked.
-      slot -= step;
-      requireNonNull(window).narrow();
-      slide(leaf, 0);
-      advance();
+    } else if (window != null) {
+      window.reachBack(slot, step);
+      last = window.last;
     }
   }
 
@@ -173,12 +186,11 @@ public class TrieIterator {
     boolean current = isCurrent();
     if (current && trie.remove(leaf, slot, key)) {
       version = trie.version();
-      if (step > 0 && leaf.start() == start) { // The later slots have moved down.
-        slot--;
-        last--;
-        if (window != null) {
-          window.closeGap();
-        }
+      int moved = step > 0 && leaf.start() == start ? 1 : 0;
+      slot -= moved;
+      last -= moved;
+      if (window != null) {
+        window.closeGap(slot, moved);
       }
     } else {
       if (!current) {
@@ -186,6 +198,7 @@ public class TrieIterator {
       }
       jumpPast(key);
     }
+    removals = trie.removals();
     returned = 0;
   }
 
@@ -204,6 +217,11 @@ public class TrieIterator {
   /** The version of the trie in which the leaf and the slot are true. */
   public final long version() {
     return version;
+  }
+
+  /** As {@link Trie#removals}, which a loop then need not read for each entry. */
+  public final int removals() {
+    return removals;
   }
 
   /** The internal key of the present entry. */

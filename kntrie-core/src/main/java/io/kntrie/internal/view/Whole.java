@@ -33,6 +33,11 @@ public final class Whole extends Trie implements View {
   }
 
   @Override
+  public boolean isBounded() {
+    return false;
+  }
+
+  @Override
   public boolean isDescending() {
     return false;
   }

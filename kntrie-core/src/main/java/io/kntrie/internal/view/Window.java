@@ -9,13 +9,13 @@ import io.kntrie.internal.node.Pages;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run of slots in one leaf, which slides through a view in either direction. Every traversal goes
- * through one: iterators and loops by way of a {@link TrieIterator}, and cursors directly.
+ * A run of slots in one leaf, which slides through a view in either direction. Every iterator, loop
+ * and stream goes through one, by way of a {@link TrieIterator}.
  *
  * <p>A page with an array of keys lends them. Other leaves unpack the window's keys, unless the
- * caller wants none; then the window never allocates.
+ * caller wants none.
  */
-public final class Window {
+final class Window {
   /** A window starts with so many slots, since many loops end early, and grows by this factor. */
   private static final int FIRST_WIDTH = 8;
 
@@ -46,7 +46,7 @@ public final class Window {
   private int shift;
   private short width = FIRST_WIDTH;
 
-  public Window(View view, boolean unpacks) {
+  Window(View view, boolean unpacks) {
     this.view = view;
     this.unpacks = unpacks;
   }
@@ -61,7 +61,7 @@ public final class Window {
    * @param from null to search for {@code probe}
    * @param step 1 on the way to higher internal keys, or -1
    */
-  public void slide(@Nullable Leaf from, int slot, long probe, int step) {
+  void slide(@Nullable Leaf from, int slot, long probe, int step) {
     Whole trie = view.trie();
     Range bounds = view.bounds();
     boolean upwards = step > 0;
@@ -100,14 +100,7 @@ public final class Window {
     last = before + count * step;
     width = (short) Math.min(FIRST_WIDTH * width, MAX_WIDTH);
 
-    // The keys.
-    if (unpacks && !next.lendsKeys()) {
-      if (unpacked.length < count) {
-        unpacked = new long[count];
-      }
-      shift = upwards ? first : last;
-      next.copyKeys(shift, shift + count, unpacked, 0);
-    }
+    unpack(count, upwards);
 
     // What follows.
     Leaf beyond = count > 0 && last != end ? next : null;
@@ -120,31 +113,35 @@ public final class Window {
     ahead = beyond;
   }
 
-  /** Makes the next window one slot wide. */
-  void narrow() {
-    width = 1;
+  private void unpack(int count, boolean upwards) {
+    if (unpacks && !leaf.lendsKeys()) {
+      if (unpacked.length < count) {
+        unpacked = new long[count];
+      }
+      shift = upwards ? before + 1 : last;
+      leaf.copyKeys(shift, shift + count, unpacked, 0);
+    }
   }
 
-  /** Follows a removal that has moved the later slots of the leaf down. */
-  void closeGap() {
-    last--;
-    shift--;
+  /** Takes in a slot of its leaf that lies behind it, by moving back until it ends there. */
+  void reachBack(int slot, int step) {
+    if ((slot - before) * step <= 0) {
+      int count = Math.min((slot - leaf.endSlot(step < 0)) * step + 1, FIRST_WIDTH * FIRST_WIDTH);
+      ahead = slot == last ? ahead : leaf;
+      last = slot;
+      before = slot - count * step;
+      unpack(count, step > 0);
+    }
+  }
+
+  /** Starts after the slot of a removal, by which the later slots have fallen by {@code moved}. */
+  void closeGap(int slot, int moved) {
+    before = slot;
+    last -= moved;
+    shift -= moved;
   }
 
   long unpackedKey(int slot) {
     return unpacked[slot - shift];
-  }
-
-  public Leaf leaf() {
-    return leaf;
-  }
-
-  /** The slot just before the window, in its direction. */
-  public int before() {
-    return before;
-  }
-
-  public int last() {
-    return last;
   }
 }
