@@ -50,6 +50,12 @@ final class Long2DoubleTrieEntry extends LiveEntry<Long, Double> implements Long
     }
 
     @Override
+    public Long2DoubleMap.Entry next() {
+      advance();
+      return element();
+    }
+
+    @Override
     protected Long2DoubleMap.Entry element() {
       return new Long2DoubleTrieEntry(this);
     }

@@ -57,6 +57,12 @@ final class Long2ObjectTrieEntry<V extends @Nullable Object> extends LiveEntry<L
     }
 
     @Override
+    public Long2ObjectMap.Entry<V> next() {
+      advance();
+      return element();
+    }
+
+    @Override
     protected Long2ObjectMap.Entry<V> element() {
       return new Long2ObjectTrieEntry<>(this);
     }

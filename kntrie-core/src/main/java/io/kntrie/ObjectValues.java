@@ -35,6 +35,12 @@ final class ObjectValues<V extends @Nullable Object> extends AbstractValues<V>
     }
 
     @Override
+    public V next() {
+      advance();
+      return element();
+    }
+
+    @Override
     protected V element() {
       return Long2ObjectTrieMap.asValue(leaf().object(slot()));
     }

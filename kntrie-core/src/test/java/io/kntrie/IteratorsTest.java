@@ -99,7 +99,7 @@ class IteratorsTest {
     String file = TrieIterator.class.getResource("Window.class").toString();
     assertThat(ToolProvider.findFirst("javap").orElseThrow().run(out, out, "-c", "-p", file))
         .isZero();
-    var lastOffset = Pattern.compile("(?s) slide\\(.*?(\\d+): return").matcher(code.toString());
+    var lastOffset = Pattern.compile("(?s) slide\\(.*?(\\d+): areturn").matcher(code.toString());
     assertThat(lastOffset.find()).isTrue();
     assertThat(Integer.parseInt(lastOffset.group(1))).isGreaterThan(325);
   }

@@ -20,6 +20,15 @@ public final class DoubleTrieIterator extends TrieIterator implements DoubleBidi
     return new DoubleTrieIterator(view, false);
   }
 
+  /**
+   * The inherited one is shared with all of fastutil's iterators, and the JIT may not inline it.
+   */
+  @Override
+  @SuppressWarnings("deprecation") // fastutil deprecates it, but every boxed loop calls it.
+  public Double next() {
+    return nextDouble();
+  }
+
   @Override
   public double nextDouble() {
     advance();

@@ -65,10 +65,7 @@ public interface Frame {
   default long probe(long key, Side side) {
     int step = side.isInclusive() ? 0 : 1;
     long next = isUpwards(side) ? key + step : key - step;
-    if (!isBounded()) {
-      return next;
-    }
-    return isUpwards(side) ? Unsigned.max(next, range().low()) : Unsigned.min(next, range().high());
+    return isBounded() ? range().clamp(next, isUpwards(side)) : next;
   }
 
   /** Whether no key can lie to this side of {@code key}, so that there is no {@link #probe}. */

@@ -4,7 +4,8 @@ import it.unimi.dsi.fastutil.objects.ObjectBidirectionalIterator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An iterator over objects. Each kind of element has its own subclass, which the JIT can inline.
+ * An iterator over objects. Each subclass has its own {@code next()}, which advances and returns
+ * the element: a shared one would grow too large for the JIT to inline.
  */
 public abstract class ObjectTrieIterator<E extends @Nullable Object> extends TrieIterator
     implements ObjectBidirectionalIterator<E> {
@@ -14,12 +15,6 @@ public abstract class ObjectTrieIterator<E extends @Nullable Object> extends Tri
 
   /** The element for the present entry. */
   protected abstract E element();
-
-  @Override
-  public final E next() {
-    advance();
-    return element();
-  }
 
   @Override
   public final E previous() {

@@ -32,6 +32,11 @@ public record Range(long from, boolean fromInclusive, long to, boolean toInclusi
     return toInclusive ? to : to - 1;
   }
 
+  /** Where a search from {@code probe} starts: there, or at the bound if that comes later. */
+  long clamp(long probe, boolean upwards) {
+    return upwards ? Unsigned.max(probe, low()) : Unsigned.min(probe, high());
+  }
+
   private boolean isVoid() {
     return from == to && !(fromInclusive && toInclusive);
   }

@@ -3,7 +3,6 @@ package io.kntrie.internal.view;
 import static java.util.Objects.requireNonNull;
 
 import io.kntrie.internal.node.Leaf;
-import io.kntrie.internal.node.Pages;
 import io.kntrie.internal.trie.Trie;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * entry follows.
  */
 public class TrieIterator {
-  private final View view;
+
   private final Whole trie;
 
   private final long flip;
@@ -50,7 +49,7 @@ public class TrieIterator {
   private byte returned;
 
   TrieIterator(View view, boolean unpacks) {
-    this.view = view;
+
     this.unpacks = unpacks;
     trie = view.trie();
     flip = trie.flip();
@@ -58,10 +57,8 @@ public class TrieIterator {
     version = trie.versionBeforeSearch();
     removals = trie.removals();
     Leaf lone = view.isBounded() ? null : trie.lonePage();
-    Window first = lone == null ? new Window(view, unpacks) : null;
-    if (first != null) {
-      first.slide(null, 0, step > 0 ? 0 : -1, step);
-    }
+    Window first =
+        lone != null ? null : Window.slide(null, view, unpacks, null, 0, step > 0 ? 0 : -1, step);
     window = first;
     leaf = first == null ? requireNonNull(lone) : first.leaf;
     slot = first == null ? leaf.endSlot(step < 0) - step : first.before;
@@ -84,14 +81,7 @@ public class TrieIterator {
 
   /** Steps onto the next entry. */
   public final void advance() {
-    if (slot == last || version != trie.version()) {
-      if (!hasNext()) {
-        throw new NoSuchElementException("The iterator is at its end");
-      }
-      checkUnmodified();
-      boolean current = isCurrent();
-      slide(current ? leaf : null, current ? 0 : nextKey());
-    }
+    prepare(false, 0);
     slot += step;
     returned = 1;
   }
@@ -108,12 +98,26 @@ public class TrieIterator {
     return true;
   }
 
-  /** Goes on after the present slot of a leaf, or else from a key. */
-  private void slide(@Nullable Leaf from, long probe) {
-    Window moved = window != null ? window : new Window(view, unpacks);
-    moved.slide(from, slot, probe, step);
+  /**
+   * Slides the window to a key if it is to jump, or else on if it is used up or out of date. Every
+   * step calls it, because JDK 21 does not inline a rare call, and would then allocate the
+   * iterator.
+   */
+  private void prepare(boolean jumps, long target) {
+    if (!jumps && slot != last && version == trie.version()) {
+      return;
+    }
+    boolean searches = jumps || version != trie.version();
+    if (!jumps) {
+      if (slot == last && (window == null || window.ahead == null)) {
+        throw new NoSuchElementException("The iterator is at its end");
+      }
+      trie.checkUnmodifiedSince(version);
+    }
+    long probe = searches && !jumps ? nextKey() : target;
+    Window moved = Window.slide(window, trie, unpacks, searches ? null : leaf, slot, probe, step);
     window = moved;
-    version = from == null ? moved.version : version;
+    version = searches ? moved.version : version;
     leaf = moved.leaf;
     slot = moved.before;
     last = moved.last;
@@ -128,14 +132,20 @@ public class TrieIterator {
 
   /** Stands before the first entry that comes after {@code key}. */
   public final void jumpPast(long key) {
-    if (view.isLast(key, Side.HIGHER)) {
-      version = trie.version();
-      leaf = Pages.EMPTY;
-      last = slot;
-      window = null;
-    } else {
-      slide(null, view.probe(key, Side.HIGHER));
+    long farthest = step > 0 ? -1 : 0;
+    prepare(true, key == farthest ? key : key + step);
+    if (key == farthest && hasNext()) {
+      advance();
+      returned = 0;
     }
+  }
+
+  /**
+   * The view, if its range is all that matters. A field would make the constructor too large to
+   * inline.
+   */
+  private View range() {
+    return window == null ? trie : window.view;
   }
 
   /** True also if keys were added or removed, which the step backwards will report. */
@@ -145,10 +155,13 @@ public class TrieIterator {
 
   /** Whether the entry before the iterator is the one in its slot. */
   private boolean hasPreviousAtHand() {
-    return isCurrent() && leaf.has(slot) && (!view.isBounded() || view.admits(leaf.keyAt(slot)));
+    return isCurrent()
+        && leaf.has(slot)
+        && (!range().isBounded() || range().admits(leaf.keyAt(slot)));
   }
 
   private Spot previousSpot() {
+    View view = range().isDescending() == step < 0 ? range() : range().reversed();
     return hasNext() ? view.near(nextKey(), Side.LOWER) : view.last();
   }
 
@@ -160,7 +173,7 @@ public class TrieIterator {
       if (!previous.isPresent()) {
         throw new NoSuchElementException("The iterator is at its start");
       }
-      slide(null, previous.key());
+      prepare(true, previous.key());
       advance();
     } else if (window != null) {
       window.reachBack(slot, step);

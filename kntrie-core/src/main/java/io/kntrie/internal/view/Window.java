@@ -1,9 +1,7 @@
 package io.kntrie.internal.view;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.kntrie.internal.bits.Unsigned;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.Pages;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +22,7 @@ final class Window {
 
   private static final long[] NO_KEYS = {};
 
-  private final View view;
+  final View view;
   private final boolean unpacks;
 
   /** The version of the trie in which the slots are true. */
@@ -46,71 +44,77 @@ final class Window {
   private int shift;
   private short width = FIRST_WIDTH;
 
-  Window(View view, boolean unpacks) {
+  private Window(View view, boolean unpacks) {
     this.view = view;
     this.unpacks = unpacks;
   }
 
   /**
-   * Moves to the entries after a slot of a leaf, or else to those from a key on. The window is
+   * Moves a window to the entries after a slot of a leaf, or else to those from a key on. It is
    * empty if there are none.
    *
    * <p>This is one long method so that the JIT never inlines it, which it does up to 325 bytes. A
    * caller with all this inside would be too large to be inlined in its turn into a user's loop.
    *
+   * @param old null for a new window
+   * @param over the view of a new window, of which only the range counts
    * @param from null to search for {@code probe}
    * @param step 1 on the way to higher internal keys, or -1
    */
-  void slide(@Nullable Leaf from, int slot, long probe, int step) {
+  static Window slide(
+      @Nullable Window old,
+      View over,
+      boolean unpacks,
+      @Nullable Leaf from,
+      int slot,
+      long probe,
+      int step) {
+    Window window = old != null ? old : new Window(over, unpacks);
+    View view = window.view;
     Whole trie = view.trie();
-    Range bounds = view.bounds();
+    Range bounds = view.isBounded() ? view.range() : null;
     boolean upwards = step > 0;
-    long limit = bounds == null ? (upwards ? -1 : 0) : upwards ? bounds.high() : bounds.low();
 
     // The first slot.
-    Leaf next = from;
+    Leaf leaf = from;
     int first = slot + step;
-    if (from == null) {
-      version = trie.versionBeforeSearch();
-      width = FIRST_WIDTH;
-      long start =
-          bounds == null
-              ? probe
-              : upwards ? Unsigned.max(probe, bounds.low()) : Unsigned.min(probe, bounds.high());
-      next = trie.leafFor(start);
-      first = next.slotNear(start, upwards);
+    if (leaf == null) {
+      window.version = trie.versionBeforeSearch();
+      window.width = FIRST_WIDTH;
+      long start = bounds == null ? probe : bounds.clamp(probe, upwards);
+      leaf = trie.leafFor(start);
+      first = leaf.slotNear(start, upwards);
     }
-    if (!requireNonNull(next).has(first)) {
-      boolean known = from == leaf && slot == last && ahead != null;
-      next =
-          known
-              ? requireNonNull(ahead)
-              : requireNonNullElse(trie.leafBeside(next, upwards), Pages.EMPTY);
-      first = next.endSlot(!upwards);
+    if (!leaf.has(first)) {
+      Leaf known = from == window.leaf && slot == window.last ? window.ahead : null;
+      leaf =
+          known != null ? known : requireNonNullElse(trie.leafBeside(leaf, upwards), Pages.EMPTY);
+      first = leaf.endSlot(!upwards);
     }
 
     // The last slot.
-    int end = next.endSlot(upwards);
-    if (bounds != null && next.size() > 0) {
-      end = upwards ? next.lastSlotThrough(limit) : next.firstSlotFrom(limit);
+    int end = leaf.endSlot(upwards);
+    if (bounds != null && leaf.size() > 0) {
+      end = upwards ? leaf.lastSlotThrough(bounds.high()) : leaf.firstSlotFrom(bounds.low());
     }
-    int count = Math.max(0, Math.min((end - first) * step + 1, width));
-    leaf = next;
-    before = first - step;
-    last = before + count * step;
-    width = (short) Math.min(FIRST_WIDTH * width, MAX_WIDTH);
-
-    unpack(count, upwards);
+    int count = Math.max(0, Math.min((end - first) * step + 1, window.width));
+    int last = first + (count - 1) * step;
+    window.leaf = leaf;
+    window.before = first - step;
+    window.last = last;
+    window.width = (short) Math.min(FIRST_WIDTH * window.width, MAX_WIDTH);
+    window.unpack(count, upwards);
 
     // What follows.
-    Leaf beyond = count > 0 && last != end ? next : null;
-    if (count > 0 && last == next.endSlot(upwards)) {
-      beyond = trie.leafBeside(next, upwards);
+    Leaf beyond = count > 0 && last != end ? leaf : null;
+    if (count > 0 && last == leaf.endSlot(upwards)) {
+      beyond = trie.leafBeside(leaf, upwards);
       if (beyond != null && bounds != null && !bounds.contains(beyond.endKey(!upwards))) {
         beyond = null;
       }
     }
-    ahead = beyond;
+    window.ahead = beyond;
+    return window;
   }
 
   private void unpack(int count, boolean upwards) {
