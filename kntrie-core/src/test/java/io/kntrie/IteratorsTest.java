@@ -12,6 +12,8 @@ import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.ListIterator;
+import java.util.NoSuchElementException;
+import java.util.Spliterator;
 import java.util.SplittableRandom;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
@@ -90,6 +92,33 @@ class IteratorsTest {
         assertThatThrownBy(keys::next).isInstanceOf(ConcurrentModificationException.class);
       }
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"RANDOM", "STRIDED", "DENSE"})
+  void theyKnowBeforehandThatTheyAreAtTheStart(KeyShape shape) {
+    LongTrieSet keys = mapOf(shape, 6000).keySet();
+    var fresh = keys.iterator();
+    var backwards = keys.iterator(keys.lastLong());
+    long first = keys.firstLong();
+    while (backwards.hasPrevious()) {
+      if (backwards.previousLong() == first) {
+        keys.remove(first);
+      }
+    }
+    assertThat(keys.contains(first) || fresh.hasPrevious()).isFalse();
+    assertThatThrownBy(fresh::previousLong).isInstanceOf(NoSuchElementException.class);
+  }
+
+  @Test
+  void aSpliteratorGoesOnAfterItsActionHasFailed() {
+    Spliterator<Long> keys = new LongTrieSet(new long[] {-1, 0, 1, 2}).spliterator();
+    List<Long> seen = new ArrayList<>();
+    assertThatThrownBy(() -> keys.forEachRemaining(key -> seen.add(2 / key)))
+        .isInstanceOf(ArithmeticException.class);
+    assertThat(keys.estimateSize()).isEqualTo(2);
+    keys.forEachRemaining(seen::add);
+    assertThat(seen).containsExactly(-2L, 1L, 2L);
   }
 
   @Test

@@ -40,9 +40,16 @@ public final class DoubleSlice extends Slice<DoubleTrieIterator, DoubleSlice>
   private boolean feed(DoubleConsumer action, int wanted) {
     requireNonNull(action, "action");
     DoubleTrieIterator elements = iterator();
-    int count = claim(wanted);
-    for (int i = 0; i < count; i++) {
-      action.accept(elements.nextDouble());
+    int count = (int) Math.min(wanted, estimateSize());
+    int taken = 0;
+    try {
+      while (taken < count) {
+        double element = elements.nextDouble();
+        taken++;
+        action.accept(element);
+      }
+    } finally {
+      consume(taken);
     }
     if (count > 0) {
       elements.checkUnmodified();

@@ -40,9 +40,16 @@ public final class ObjectSlice<E extends @Nullable Object>
   private boolean feed(Consumer<? super E> action, int wanted) {
     requireNonNull(action, "action");
     ObjectTrieIterator<E> elements = iterator();
-    int count = claim(wanted);
-    for (int i = 0; i < count; i++) {
-      action.accept(elements.next());
+    int count = (int) Math.min(wanted, estimateSize());
+    int taken = 0;
+    try {
+      while (taken < count) {
+        E element = elements.next();
+        taken++;
+        action.accept(element);
+      }
+    } finally {
+      consume(taken);
     }
     if (count > 0) {
       elements.checkUnmodified();

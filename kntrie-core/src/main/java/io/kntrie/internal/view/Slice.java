@@ -45,11 +45,9 @@ public abstract class Slice<I extends TrieIterator, S extends Slice<I, S>> {
     return iterator;
   }
 
-  /** Claims up to so many elements, which the caller then takes from the iterator. */
-  final int claim(int wanted) {
-    int claimed = (int) Math.min(wanted, estimateSize());
-    left -= claimed;
-    return claimed;
+  /** Records that the caller has taken so many elements from the iterator. */
+  final void consume(int taken) {
+    left -= taken;
   }
 
   final @Nullable S split() {

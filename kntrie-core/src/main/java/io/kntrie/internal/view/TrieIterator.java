@@ -48,6 +48,9 @@ public class TrieIterator {
   /** 1 after a step forwards, -1 after one backwards, and 0 if there is nothing to remove. */
   private byte returned;
 
+  /** Whether it is known to stand before the first entry, unless its last step went forwards. */
+  private boolean atStart = true;
+
   TrieIterator(View view, boolean unpacks) {
 
     this.unpacks = unpacks;
@@ -138,6 +141,7 @@ public class TrieIterator {
       advance();
       returned = 0;
     }
+    atStart = !findsPrevious();
   }
 
   /**
@@ -148,9 +152,16 @@ public class TrieIterator {
     return window == null ? trie : window.view;
   }
 
-  /** True also if keys were added or removed, which the step backwards will report. */
+  /**
+   * After keys were added or removed, it is true if in doubt, and the step backwards then fails.
+   */
   public final boolean hasPrevious() {
-    return hasPreviousAtHand() || trie.isModifiedSince(version) || previousSpot().isPresent();
+    return returned > 0
+        || (!atStart && (returned < 0 || trie.isModifiedSince(version) || findsPrevious()));
+  }
+
+  private boolean findsPrevious() {
+    return hasPreviousAtHand() || previousSpot().isPresent();
   }
 
   /** Whether the entry before the iterator is the one in its slot. */
@@ -167,13 +178,12 @@ public class TrieIterator {
 
   /** Steps onto the entry before the iterator. The caller reads it, and then must retreat. */
   final void advanceBackwards() {
+    if (!hasPrevious()) {
+      throw new NoSuchElementException("The iterator is at its start");
+    }
     checkUnmodified();
     if (!hasPreviousAtHand()) {
-      Spot previous = previousSpot();
-      if (!previous.isPresent()) {
-        throw new NoSuchElementException("The iterator is at its start");
-      }
-      prepare(true, previous.key());
+      prepare(true, previousSpot().key());
       advance();
     } else if (window != null) {
       window.reachBack(slot, step);
@@ -184,13 +194,16 @@ public class TrieIterator {
   final void retreat() {
     slot -= step;
     returned = -1;
+    atStart = !findsPrevious();
   }
 
   public final void remove() {
     trie.checkWritable();
     if (returned == 0) {
       throw new IllegalStateException("There is no element to remove: call next() first");
-    } else if (returned < 0) {
+    }
+    atStart &= returned < 0;
+    if (returned < 0) {
       advance();
     }
     checkUnmodified();
