@@ -2,9 +2,11 @@ package io.kntrie;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kntrie.internal.bits.Unsigned;
 import io.kntrie.internal.node.HeapSize;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
+import io.kntrie.internal.trie.Runs;
 import io.kntrie.internal.view.Algebra;
 import io.kntrie.internal.view.SerialForm;
 import io.kntrie.internal.view.Side;
@@ -172,6 +174,48 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
       source.accept(this::addInternal);
     }
     return view.trie().size() != before;
+  }
+
+  /** Adds the keys between two internal ones, which are in the set's order and inclusive. */
+  final boolean addRun(long first, long last) {
+    checkAddable();
+    checkBounds(first, last);
+    view.checkInRange(first);
+    view.checkInRange(last);
+    return Runs.add(view.trie(), Unsigned.min(first, last), Unsigned.max(first, last));
+  }
+
+  /** As {@link #addRun}, for a removal, which ignores keys that are out of a view's range. */
+  final boolean removeRun(long first, long last) {
+    checkBounds(first, last);
+    int before = view.trie().size();
+    view.trie()
+        .removeRange(
+            Unsigned.max(Unsigned.min(first, last), view.low()),
+            Unsigned.min(Unsigned.max(first, last), view.high()));
+    return view.trie().size() != before;
+  }
+
+  private void checkBounds(long first, long last) {
+    if (view.isBefore(last, first)) {
+      throw LongRange.reversed(
+          keyType().box(view, first).toString(), keyType().box(view, last).toString());
+    }
+  }
+
+  /** The first key from an internal one on that is in range and absent; null if there is none. */
+  final @Nullable K firstAbsent(long from) {
+    boolean upwards = !view.isDescending();
+    long limit = upwards ? Unsigned.min(view.high(), keyType().mask()) : view.low();
+    long key = view.probe(from, Side.CEILING);
+    if (view.contains(key)) {
+      long end = Runs.end(view.trie(), key, upwards, limit);
+      if (!view.isBefore(end, limit)) {
+        return null;
+      }
+      key = upwards ? end + 1 : end - 1;
+    }
+    return view.admits(key) ? keyType().box(view, key) : null;
   }
 
   @Override

@@ -69,6 +69,38 @@ final class KryoSerializers {
     }
   }
 
+  public static final class OfRanges extends FormSerializer<AbstractRanges<?>> {
+    @Override
+    protected void writeForm(AbstractRanges<?> ranges, ObjectOutput out) throws IOException {
+      ranges.writeForm(out);
+    }
+
+    @Override
+    protected void readForm(AbstractRanges<?> ranges, ObjectInput in)
+        throws IOException, ClassNotFoundException {
+      ranges.readForm(in);
+    }
+  }
+
+  /** Kryo 4 cannot write a record by itself. */
+  public static final class OfRange extends Serializer<LongRange> {
+    public OfRange() {
+      super(false, true);
+    }
+
+    @Override
+    public void write(Kryo kryo, Output output, LongRange range) {
+      output.writeVarLong(range.first(), false);
+      output.writeVarLong(range.last() - range.first(), true);
+    }
+
+    @Override
+    public LongRange read(Kryo kryo, Input input, Class<? extends LongRange> type) {
+      long first = input.readVarLong(false);
+      return new LongRange(first, first + input.readVarLong(true));
+    }
+  }
+
   /**
    * Writes a view as its trie, through Kryo, so that a graph which holds both keeps them one. The
    * trie's class need not be registered.

@@ -31,6 +31,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.NavigableSet;
+import java.util.OptionalLong;
 import java.util.SortedSet;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
@@ -208,6 +209,37 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
   @Override
   public boolean remove(long key) {
     return view.spot(view.encode(key)).remove();
+  }
+
+  /**
+   * Adds the keys from {@code first} through {@code last}, and tells whether any was absent. It
+   * takes time and memory for each leaf of up to 4,096 keys, not for each key.
+   *
+   * @throws IllegalArgumentException if {@code first} comes after {@code last} in this set's order,
+   *     or if either is out of a view's range
+   * @throws IllegalStateException if the set has no room for all of them; it adds none then
+   */
+  public boolean addRange(long first, long last) {
+    return addRun(view.encode(first), view.encode(last));
+  }
+
+  /**
+   * Removes the keys from {@code first} through {@code last}, and tells whether any was present. It
+   * drops the subtrees in the range whole.
+   *
+   * @throws IllegalArgumentException if {@code first} comes after {@code last} in this set's order
+   */
+  public boolean removeRange(long first, long last) {
+    return removeRun(view.encode(first), view.encode(last));
+  }
+
+  /**
+   * The first key at or after {@code from}, in this set's order and within a view's range, that the
+   * set lacks, if there is one. It passes a leaf of consecutive keys in one step.
+   */
+  public OptionalLong nextAbsent(long from) {
+    Long absent = firstAbsent(view.encode(from));
+    return absent == null ? OptionalLong.empty() : OptionalLong.of(absent);
   }
 
   @Override

@@ -185,6 +185,23 @@ class KryoTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource("io.kntrie.RangeFormsTest#samples")
+  void itKeepsRanges(Object sample) {
+    for (Kryo kryo : List.of(kryo(false), kryo(true))) {
+      assertThat(List.of(roundTrip(kryo, sample), kryo.copy(sample)))
+          .extracting(RangeFormsTest::describe)
+          .containsOnly(RangeFormsTest.describe(sample));
+    }
+  }
+
+  @Test
+  void storedRangesOpen() throws IOException {
+    List<?> samples = (List<?>) stored(kryo(true), "form-ranges");
+    assertThat(samples.stream().map(RangeFormsTest::describe).toList())
+        .isEqualTo(RangeFormsTest.samples().map(RangeFormsTest::describe).toList());
+  }
+
   @Test
   void storedConcurrentSetsAndSkipListViewsOpen() throws IOException {
     List<?> samples = (List<?>) stored(kryo(true), "form-concurrent");

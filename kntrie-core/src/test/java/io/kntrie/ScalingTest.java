@@ -34,7 +34,7 @@ class ScalingTest {
     assertThat(allocatedBy(work) / edits).as(what).isLessThan(MAX_BYTES_PER_EDIT);
   }
 
-  private static long allocatedBy(Runnable work) {
+  static long allocatedBy(Runnable work) {
     long before = THREADS.getCurrentThreadAllocatedBytes();
     work.run();
     return THREADS.getCurrentThreadAllocatedBytes() - before;

@@ -14,6 +14,9 @@ import io.kntrie.Long2DoubleTrieMap;
 import io.kntrie.Long2IntTrieMap;
 import io.kntrie.Long2LongTrieMap;
 import io.kntrie.Long2ObjectTrieMap;
+import io.kntrie.LongRange;
+import io.kntrie.LongRangeMap;
+import io.kntrie.LongRangeSet;
 import io.kntrie.LongTrieSet;
 import java.io.IOException;
 import java.lang.reflect.Field;
@@ -80,8 +83,15 @@ final class PublicTypes {
     double[] doubles = {0.5, 2};
     String[] texts = {"a", "b"};
     var map = new IpPrefixMap<>(Map.of(PREFIX, "a", IpPrefix.of(ADDRESS), "b"));
+    var rangeSet = new LongRangeSet(KeyOrder.UNSIGNED);
+    rangeSet.add(300, -1);
+    var rangeMap = new LongRangeMap<String>();
+    rangeMap.put(-1, 300, "a");
     return List.of(
         KeyOrder.UNSIGNED,
+        new LongRange(-1, 300),
+        rangeSet,
+        rangeMap,
         new Long2ObjectTrieMap<>(longs, texts, KeyOrder.UNSIGNED),
         new Long2IntTrieMap(longs, ints),
         new Long2IntTrieMap(),

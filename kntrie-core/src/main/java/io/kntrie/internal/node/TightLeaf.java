@@ -69,6 +69,12 @@ public abstract sealed class TightLeaf extends Leaf permits PackedLeaf, RunLeaf 
     directory = source.directory;
   }
 
+  /** A leaf of a set, with so many consecutive keys. */
+  public static TightLeaf ofRun(long first, int size, @Nullable Object owner) {
+    return new RunLeaf(
+        new long[] {first}, new char[] {0, (char) size}, first + size - 1, null, owner);
+  }
+
   private static int widthFor(int marks, long span) {
     long bucketSpan = Long.divideUnsigned(span, Math.max(1, marks / MARKS_PER_BUCKET));
     return Math.min(Long.SIZE - Long.numberOfLeadingZeros(bucketSpan | 0xFF), Long.SIZE - 1);

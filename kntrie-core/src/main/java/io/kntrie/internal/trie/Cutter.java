@@ -7,7 +7,6 @@ import io.kntrie.internal.node.CompactLeaf;
 import io.kntrie.internal.node.Entries;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.Node;
-import io.kntrie.internal.node.Pages;
 import io.kntrie.internal.node.SplitNode;
 import io.kntrie.internal.node.TightLeaf;
 import java.util.ArrayList;
@@ -37,7 +36,7 @@ final class Cutter {
   }
 
   private void cut(CompactLeaf row, int direction, boolean packs) {
-    long bound = boundOf(row, direction);
+    long bound = sparingTightLeaf(row, boundOf(row, direction));
     List<Leaf> lower = new ArrayList<>();
     List<Leaf> upper = new ArrayList<>();
     for (int slot = 0; slot < row.childCount(); slot++) {
@@ -45,8 +44,8 @@ final class Cutter {
       if (Unsigned.less(leaf.highest(), bound)) {
         lower.add(leaf);
       } else if (Unsigned.less(leaf.lowest(), bound)) {
-        addPart(lower, leaf, leaf.start(), leaf.ceilingSlot(bound));
-        addPart(upper, leaf, leaf.ceilingSlot(bound), leaf.end());
+        LeafEdits.addPart(trie, lower, leaf, leaf.start(), leaf.ceilingSlot(bound));
+        LeafEdits.addPart(trie, upper, leaf, leaf.ceilingSlot(bound), leaf.end());
       } else {
         upper.add(leaf);
       }
@@ -55,18 +54,10 @@ final class Cutter {
     add(CompactLeaf.of(upper, trie.owner()), Math.max(direction, 0), packs || direction < 0);
   }
 
-  private void addPart(List<Leaf> leaves, Leaf leaf, int from, int to) {
-    Entries entries = new Entries(trie.kind(), to - from);
-    entries.addAll(leaf, from, to);
-    if (leaf instanceof TightLeaf) {
-      leaves.add(entries.pack(0, to - from, trie.owner()));
-    } else {
-      new Pages(entries, trie.owner()).addTo(leaves, 0, to - from, 0);
-    }
-  }
-
   private void add(CompactLeaf row, int direction, boolean packs) {
-    if (packs ? row.size() > Leaf.CEILING : isNearlyFull(row, direction)) {
+    if (row.orPage() instanceof TightLeaf tight && tight.isIntact()) {
+      nodes.add(tight);
+    } else if (packs ? row.size() > Leaf.CEILING : isNearlyFull(row, direction)) {
       cut(row, direction, packs);
     } else if (packs) {
       Entries entries = new Entries(trie.kind(), row.size());
@@ -91,7 +82,7 @@ final class Cutter {
     int eighth = row.size() / 8;
     long low = Descent.keyAt(row, (direction > 0 ? 5 : 2) * eighth);
     long high = Descent.keyAt(row, (direction < 0 ? 3 : 6) * eighth);
-    long unit = 1L << SplitNode.tierOf(row.lowest(), row.highest());
+    long unit = unitOf(row);
     if (((low ^ high) & -unit) != 0) {
       return Unsigned.roundest(low, high);
     }
@@ -99,5 +90,23 @@ final class Cutter {
     boolean hasBelow = Unsigned.less(row.lowest(), below);
     boolean hasAbove = (row.highest() & -unit) != below;
     return hasAbove && (direction < 0 || !hasBelow) ? below + unit : below;
+  }
+
+  /** A split node can part a row at any multiple of this. */
+  private static long unitOf(CompactLeaf row) {
+    return 1L << SplitNode.tierOf(row.lowest(), row.highest());
+  }
+
+  /**
+   * Moves a cut to an end of the tight leaf that it falls in, if it can, to save packing that anew.
+   */
+  private static long sparingTightLeaf(CompactLeaf row, long cut) {
+    int slot = row.slotOf(cut);
+    long end = row.bound(Math.max(slot, 1));
+    return row.child(slot) instanceof TightLeaf
+            && row.childCount() > 1
+            && (end & (unitOf(row) - 1)) == 0
+        ? end
+        : cut;
   }
 }

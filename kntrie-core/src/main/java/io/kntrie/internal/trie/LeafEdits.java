@@ -67,9 +67,15 @@ final class LeafEdits {
     return requireNonNull(row.orPage());
   }
 
-  /** Replaces the leaf of {@code key} by more entries, which it packs if they are many. */
-  static Node refill(Trie trie, Node node, long key, Entries entries) {
+  /** Replaces the leaf of {@code key} by others within its range. */
+  static Node replace(Trie trie, Node node, long key, List<Leaf> parts) {
     CompactLeaf row = rowOf(trie, node);
+    row.replace(row.slotOf(key), row.slotOf(key) + 1, parts);
+    return requireNonNull(row.orPage());
+  }
+
+  /** The leaves of some entries, which are packed if they are many. */
+  static List<Leaf> leavesOf(Trie trie, Entries entries) {
     int size = entries.size();
     List<Leaf> leaves = new ArrayList<>(2);
     if (size < 2 * UNPACKED) {
@@ -81,8 +87,22 @@ final class LeafEdits {
         leaves.add(entries.pack(half, size, trie.owner()));
       }
     }
-    row.replace(row.slotOf(key), row.slotOf(key) + 1, leaves);
-    return requireNonNull(row.orPage());
+    return leaves;
+  }
+
+  /** Adds the slots {@code [from, to)} of a leaf to a list, as leaves that are packed if it is. */
+  static void addPart(Trie trie, List<Leaf> leaves, Leaf leaf, int from, int to) {
+    if (to - from == leaf.size()) {
+      leaves.add(leaf);
+    } else if (from < to) {
+      Entries entries = new Entries(trie.kind(), to - from);
+      entries.addAll(leaf, from, to);
+      if (leaf instanceof TightLeaf) {
+        leaves.add(entries.pack(0, to - from, trie.owner()));
+      } else {
+        new Pages(entries, trie.owner()).addTo(leaves, 0, to - from, 0);
+      }
+    }
   }
 
   /**

@@ -33,7 +33,8 @@ public final class Merger {
         for (int index = 0; index < run.size(); index++) {
           target.put(run.key(index), run.number(index), run.object(index));
         }
-      } else if (!target.tryRefill(leaf, merged)) {
+      } else if (!target.tryReplace(
+          leaf, LeafEdits.leavesOf(target, merged), merged.size() - leaf.size())) {
         continue; // The leaf's row has been cut, and its keys may be in other leaves now.
       }
       rest.pass(run.key(run.size() - 1));

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.kntrie.internal.bits.Unsigned;
 import io.kntrie.internal.node.Branch;
 import io.kntrie.internal.node.CompactLeaf;
-import io.kntrie.internal.node.Entries;
 import io.kntrie.internal.node.HeapSize;
 import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.Node;
@@ -279,17 +278,17 @@ public class Trie {
   }
 
   /**
-   * Replaces a leaf by more entries within its range. If the leaf's row is full, it cuts the row
-   * instead, and returns false.
+   * Replaces a leaf by others within its range, which have so many more keys. If the leaf's row is
+   * full, it cuts the row instead, and returns false.
    */
-  boolean tryRefill(Leaf leaf, Entries entries) {
+  boolean tryReplace(Leaf leaf, List<Leaf> parts, int added) {
     long key = leaf.lowest();
-    int added = entries.size() - owned(leaf, key).size();
+    owned(leaf, key);
     Node node = requireNonNull(nodeFor(key));
     if (tryCut(node, key)) {
       return false;
     }
-    relink(key, node, LeafEdits.refill(this, node, key, entries));
+    relink(key, node, LeafEdits.replace(this, node, key, parts));
     version += added - 1; // as if each key had been added, for removals()
     return true;
   }
@@ -327,7 +326,7 @@ public class Trie {
     }
   }
 
-  public static void checkRoom(int size, int more) {
+  public static void checkRoom(int size, long more) {
     if (more > Integer.MAX_VALUE - size) {
       throw new IllegalStateException("Full: the limit is " + Integer.MAX_VALUE + " entries");
     }
