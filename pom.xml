@@ -36,6 +36,7 @@
     <nullaway.version>0.12.10</nullaway.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/jmh_generated/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -XepOpt:NullAway:ExcludedFieldAnnotations=org.openjdk.jmh.annotations.Param,picocli.CommandLine.Spec</nullaway>
+    <guava.version>33.5.0-jre</guava.version>
   </properties>
 
   <dependencyManagement>
@@ -109,8 +110,13 @@
       </dependency>
       <dependency>
         <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>${guava.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.guava</groupId>
         <artifactId>guava-testlib</artifactId>
-        <version>33.5.0-jre</version>
+        <version>${guava.version}</version>
       </dependency>
       <dependency>
         <groupId>net.jqwik</groupId>

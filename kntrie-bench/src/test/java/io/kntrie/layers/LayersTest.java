@@ -25,7 +25,7 @@ class LayersTest {
               "cli\\.(ip|footprint)\\..*",
               "cli\\.console\\..*",
               "bench\\.suite\\..*",
-              "bench\\.sizes\\..*",
+              "bench\\.(sizes|ranges)\\..*",
               "bench\\.jmh\\..*",
               "bench\\.(caches|calls|maps|heap)\\..*",
               "bench\\.keys\\..*",

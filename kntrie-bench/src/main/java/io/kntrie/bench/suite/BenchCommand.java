@@ -4,6 +4,7 @@ import io.kntrie.bench.calls.CallTable;
 import io.kntrie.bench.jmh.Workload;
 import io.kntrie.bench.keys.KeySource;
 import io.kntrie.bench.maps.Contender;
+import io.kntrie.bench.ranges.RangeTable;
 import io.kntrie.bench.routes.Router;
 import io.kntrie.bench.sizes.CacheSizes;
 import io.kntrie.bench.sizes.MapSizes;
@@ -124,6 +125,12 @@ public final class BenchCommand implements Callable<Integer> {
   boolean calls;
 
   @Option(
+      names = "--ranges",
+      description =
+          "Times and weighs the range set and the range map beside Guava's, a TreeMap and RoaringBitmap, at a million ranges.")
+  boolean ranges;
+
+  @Option(
       names = "--threads",
       paramLabel = "N",
       description =
@@ -182,6 +189,9 @@ public final class BenchCommand implements Callable<Integer> {
     if (calls) {
       CallTable.run(sizesOr(CallTable.SIZES), out);
     }
+    if (ranges) {
+      sizesOr(List.of(RangeTable.SIZE)).forEach(size -> RangeTable.run(size, out));
+    }
     if (!cells.isEmpty()) {
       Report.print(run(cells), out);
     }
@@ -221,6 +231,7 @@ public final class BenchCommand implements Callable<Integer> {
   private List<Cell> cells() throws IOException {
     if (!edits
         && !calls
+        && !ranges
         && threads == null
         && operations.isEmpty()
         && workloads.isEmpty()
