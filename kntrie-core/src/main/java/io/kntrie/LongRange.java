@@ -1,9 +1,10 @@
 package io.kntrie;
 
+import static java.util.Objects.requireNonNull;
+
 import com.esotericsoftware.kryo.DefaultSerializer;
+import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
-import com.fasterxml.jackson.annotation.JsonSetter;
-import com.fasterxml.jackson.annotation.Nulls;
 import io.kntrie.internal.bits.Unsigned;
 import java.io.Serializable;
 
@@ -24,10 +25,7 @@ import java.io.Serializable;
  * @param last the last key
  */
 @DefaultSerializer(KryoSerializers.OfRange.class)
-public record LongRange(
-    @JsonProperty(value = "first", required = true) @JsonSetter(nulls = Nulls.FAIL) long first,
-    @JsonProperty(value = "last", required = true) @JsonSetter(nulls = Nulls.FAIL) long last)
-    implements Serializable {
+public record LongRange(long first, long last) implements Serializable {
   /**
    * A range of at least one key.
    *
@@ -38,6 +36,14 @@ public record LongRange(
     if (first > last && Unsigned.less(last, first)) {
       throw reversed(Long.toString(first), Long.toString(last));
     }
+  }
+
+  /** Jackson would take a missing primitive for 0. */
+  @JsonCreator
+  @SuppressWarnings("UnusedMethod") // Jackson calls it.
+  private static LongRange fromJson(
+      @JsonProperty("first") Long first, @JsonProperty("last") Long last) {
+    return new LongRange(requireNonNull(first, "first"), requireNonNull(last, "last"));
   }
 
   static IllegalArgumentException reversed(String first, String last) {

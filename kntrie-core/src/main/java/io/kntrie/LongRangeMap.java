@@ -1,15 +1,12 @@
 package io.kntrie;
 
-import static com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility.NONE;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonIncludeProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
-import com.fasterxml.jackson.annotation.JsonSetter;
-import com.fasterxml.jackson.annotation.Nulls;
 import io.kntrie.internal.bits.Unsigned;
 import io.kntrie.internal.node.HeapSize;
 import io.kntrie.internal.node.Leaf;
@@ -56,11 +53,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values
  */
-@JsonAutoDetect(
-    fieldVisibility = NONE,
-    getterVisibility = NONE,
-    isGetterVisibility = NONE,
-    setterVisibility = NONE)
+@JsonIncludeProperties({"order", "ranges"})
 @JsonPropertyOrder({"order", "ranges"})
 @DefaultSerializer(KryoSerializers.OfRanges.class)
 public final class LongRangeMap<V> extends AbstractRanges<Map.Entry<LongRange, V>>
@@ -84,11 +77,16 @@ public final class LongRangeMap<V> extends AbstractRanges<Map.Entry<LongRange, V
     boolean visit(long first, long last, V value);
   }
 
-  /** A range with its value, as JSON has it and as a merge plans it. */
+  /** A range with its value, as JSON has it. Jackson would take a missing primitive for 0. */
   private record Piece<V>(
-      @JsonProperty(value = "first", required = true) @JsonSetter(nulls = Nulls.FAIL) long first,
-      @JsonProperty(value = "last", required = true) @JsonSetter(nulls = Nulls.FAIL) long last,
-      @JsonProperty(value = "value", required = true) @Nullable V value) {}
+      @JsonProperty("first") Long first,
+      @JsonProperty("last") Long last,
+      @JsonProperty("value") @Nullable V value) {
+    Piece {
+      requireNonNull(first, "first");
+      requireNonNull(last, "last");
+    }
+  }
 
   /** An empty map in signed order. */
   public LongRangeMap() {

@@ -1,11 +1,10 @@
 package io.kntrie;
 
-import static com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility.NONE;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
-import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonIncludeProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import io.kntrie.internal.bits.Unsigned;
@@ -51,11 +50,7 @@ import org.jspecify.annotations.Nullable;
  * set changes meanwhile. It is not thread-safe, but reads never write, and a {@link #snapshot} can
  * be read while the set changes.
  */
-@JsonAutoDetect(
-    fieldVisibility = NONE,
-    getterVisibility = NONE,
-    isGetterVisibility = NONE,
-    setterVisibility = NONE)
+@JsonIncludeProperties({"order", "ranges"})
 @JsonPropertyOrder({"order", "ranges"})
 @DefaultSerializer(KryoSerializers.OfRanges.class)
 public final class LongRangeSet extends AbstractRanges<LongRange>
