@@ -44,9 +44,11 @@ public final class DoubleSlice extends Slice<DoubleTrieIterator, DoubleSlice>
     int taken = 0;
     try {
       while (taken < count) {
-        double element = elements.nextDouble();
-        taken++;
-        action.accept(element);
+        elements.advance();
+        do {
+          taken++;
+          action.accept(elements.element());
+        } while (taken < count && elements.tryStep());
       }
     } finally {
       consume(taken);

@@ -43,7 +43,7 @@ public final class DoubleTrieIterator extends TrieIterator implements DoubleBidi
     return element;
   }
 
-  private double element() {
+  double element() {
     return Bits.toDouble(overKeys ? decodedKey() : leaf().number(slot()));
   }
 }

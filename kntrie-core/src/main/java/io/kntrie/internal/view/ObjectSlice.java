@@ -44,9 +44,11 @@ public final class ObjectSlice<E extends @Nullable Object>
     int taken = 0;
     try {
       while (taken < count) {
-        E element = elements.next();
-        taken++;
-        action.accept(element);
+        elements.advance();
+        do {
+          taken++;
+          action.accept(elements.element());
+        } while (taken < count && elements.tryStep());
       }
     } finally {
       consume(taken);
