@@ -3,24 +3,26 @@ package io.kntrie.cli;
 import io.kntrie.bench.suite.BenchCommand;
 import io.kntrie.bench.suite.ReportCommand;
 import io.kntrie.cli.console.Failures;
+import io.kntrie.cli.console.OutputFailure;
 import io.kntrie.cli.console.Streams;
 import io.kntrie.cli.footprint.FootprintCommand;
 import io.kntrie.cli.ip.IpCommand;
 import io.kntrie.ip.internal.file.AtomicFile;
 import java.io.BufferedWriter;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Objects;
+import java.util.function.IntSupplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 
 /** The entry point of {@code kntrie.jar}. */
@@ -75,18 +77,16 @@ public final class Main implements Streams.Owner {
 
   public static void main(String[] args) {
     Runtime.getRuntime().addShutdownHook(new Thread(AtomicFile::discardUnfinished));
-    var streams =
-        new Streams(System.in, new FileOutputStream(FileDescriptor.out), Streams.isTerminal(2));
     System.exit(
         run(
-            streams,
+            Streams.ofProcess(),
             new PrintWriter(new OutputStreamWriter(System.err, Charset.defaultCharset()), true),
             args));
   }
 
   /** Returns the exit status. */
   static int run(Streams streams, PrintWriter err, String... args) {
-    // Users' fields come out as UTF-8 in any locale, and a failed write is not passed over.
+    // Users' fields come out as UTF-8 in any locale.
     var out =
         new PrintWriter(
             new BufferedWriter(new OutputStreamWriter(streams.out(), StandardCharsets.UTF_8)));
@@ -102,44 +102,90 @@ public final class Main implements Streams.Owner {
               + " MB; give Java more, as in java -Xmx"
               + 4 * megabytes
               + "m -jar ...");
-      List<CommandLine> commands = tool.getParseResult().asCommandLineList();
-      status = commands.get(commands.size() - 1).getCommandSpec().exitCodeOnExecutionException();
+      status = failureStatus(tool);
     }
-    if (out.checkError() && status == 0) {
-      err.println("kntrie: the output could not be written");
-      status = 1;
+    flush(out, streams);
+    OutputFailure failure = streams.out().failure();
+    if (failure != null && !failure.isClosedPipe()) {
+      err.println("kntrie: " + failure.getMessage());
+      status = failureStatus(tool);
     }
     err.flush();
     return status;
+  }
+
+  /** That of the innermost command that was named, even if its arguments were incomplete. */
+  private static int failureStatus(CommandLine command) {
+    return command.getSubcommands().values().stream()
+        .filter(subcommand -> subcommand.getParseResult() != null)
+        .findFirst()
+        .map(Main::failureStatus)
+        .orElse(command.getCommandSpec().exitCodeOnExecutionException());
+  }
+
+  private static void flush(PrintWriter out, Streams streams) {
+    if (streams.out().failure() == null) {
+      untilOutputFails(
+          () -> {
+            out.flush();
+            return 0;
+          });
+    }
+  }
+
+  /** The stream keeps its failure, which {@link #run} judges once the command has ended. */
+  private static int untilOutputFails(IntSupplier work) {
+    try {
+      return work.getAsInt();
+    } catch (OutputFailure e) {
+      return 0;
+    }
   }
 
   private static CommandLine commandLine(Streams streams) {
     return new CommandLine(new Main(streams))
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExecutionStrategy(
+            parsed -> untilOutputFails(() -> new CommandLine.RunLast().execute(parsed)))
         .setParameterExceptionHandler(
-            (failure, args) -> {
-              CommandLine command = failure.getCommandLine();
-              command
-                  .getErr()
-                  .println(
-                      "kntrie: "
-                          + failure.getMessage()
-                          + "; see '"
-                          + command.getCommandSpec().qualifiedName()
-                          + " --help'");
-              return 2;
-            })
+            (failure, args) -> untilOutputFails(() -> answerWrongUsage(failure)))
         .setExecutionExceptionHandler(
             (failure, command, parsed) -> {
+              if (failure instanceof OutputFailure) {
+                return 0;
+              }
               Throwable cause =
                   failure instanceof UncheckedIOException wrapper ? wrapper.getCause() : failure;
               if (!(cause instanceof IOException || cause instanceof IllegalArgumentException)) {
                 throw failure;
               }
-              command.getOut().flush();
+              flush(command.getOut(), streams);
               command.getErr().println("kntrie: " + Failures.describe(cause));
               return command.getCommandSpec().exitCodeOnExecutionException();
             });
+  }
+
+  /**
+   * Where {@code -h} has another meaning, it still asks for help if there is nothing to work on.
+   */
+  private static int answerWrongUsage(ParameterException failure) {
+    CommandLine command = failure.getCommandLine();
+    ParseResult parsed = command.getParseResult();
+    if (failure instanceof MissingParameterException
+        && parsed.hasMatchedOption("-h")
+        && parsed.matchedPositionals().isEmpty()) {
+      command.usage(command.getOut());
+      return 0;
+    }
+    command
+        .getErr()
+        .println(
+            "kntrie: "
+                + failure.getMessage()
+                + "; see '"
+                + command.getCommandSpec().qualifiedName()
+                + " --help'");
+    return 2;
   }
 }

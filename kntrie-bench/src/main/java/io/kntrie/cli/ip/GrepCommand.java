@@ -3,6 +3,7 @@ package io.kntrie.cli.ip;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kntrie.cli.console.Failures;
+import io.kntrie.cli.console.OutputFailure;
 import io.kntrie.cli.console.Streams;
 import io.kntrie.ip.IpAddress;
 import io.kntrie.ip.IpTable;
@@ -19,8 +20,10 @@ import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -29,6 +32,7 @@ import picocli.CommandLine.Spec;
     name = "grep",
     description =
         "Prints the lines that hold an address of the list. It exits with 0 if there are any, 1 if not, and 2 after an error.",
+    modelTransformer = GrepCommand.NoFilenameOption.class,
     exitCodeOnExecutionException = GrepCommand.FAILED)
 final class GrepCommand implements Callable<Integer> {
   static final int FAILED = 2;
@@ -59,7 +63,8 @@ final class GrepCommand implements Callable<Integer> {
 
   @Option(
       names = {"-c", "--count"},
-      description = "Prints only the number of selected lines.")
+      description =
+          "Prints only the number of selected lines: the total, or with -H or -h each file's.")
   boolean counts;
 
   @Option(
@@ -69,50 +74,62 @@ final class GrepCommand implements Callable<Integer> {
 
   private long selected;
 
-  /** Ends the search, where a file that cannot be read only ends that file's. */
-  private static final class OutputFailure extends IOException {
-    private static final long serialVersionUID = 1L;
-
-    OutputFailure(IOException cause) {
-      super("the output could not be written: " + cause.getMessage(), cause);
+  /** Takes {@code -h} from the help option that every command inherits, which no annotation can. */
+  static final class NoFilenameOption implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec grep) {
+      OptionSpec help = grep.findOption("--help");
+      return grep.remove(help)
+          .addOption(
+              OptionSpec.builder("--help").usageHelp(true).description(help.description()).build())
+          .addOption(
+              OptionSpec.builder("-h", "--no-filename")
+                  .description(
+                      "Puts no name before a line or a file's count. Without a LIST, shows this help.")
+                  .build());
     }
   }
 
   @Override
   public Integer call() throws IOException {
     options.checkInputs(Stream.concat(Stream.of(list), files.stream()));
+    refuseIfOutput(list);
+    List<OptionSpec> given = spec.commandLine().getParseResult().matchedOptions();
+    int hiding = given.lastIndexOf(spec.findOption("-h"));
+    namesFiles &= given.lastIndexOf(spec.findOption("-H")) > hiding;
+    boolean countsEach = counts && (namesFiles || hiding >= 0);
     AddressScanner scanner = new AddressScanner(openList());
-    Streams streams = Streams.of(spec);
     boolean failed = false;
-    for (Path file : files) {
-      boolean isInput = ListOptions.isStandardInput(file);
-      String name = isInput ? ListOptions.STANDARD_INPUT : file.toString();
-      long before = selected;
-      boolean showsProgress =
-          streams.showsProgress() && !isInput && (counts || !Streams.isTerminal(1));
-      try (InputStream in = isInput ? streams.in() : Files.newInputStream(file);
-          Progress progress =
-              new Progress(
-                  spec.commandLine().getErr(), showsProgress, "searched {} lines of " + name)) {
-        search(in, name, scanner, progress);
-      } catch (OutputFailure e) {
-        if (String.valueOf(e.getMessage()).endsWith("Broken pipe")) {
-          return 0; // The reader, such as head, has had enough.
+    try {
+      for (Path file : files) {
+        long before = selected;
+        boolean isWhole = trySearch(file, scanner);
+        failed |= !isWhole;
+        if (countsEach && (isWhole || selected > before)) {
+          spec.commandLine().getOut().println(labelOf(file) + (selected - before));
         }
-        throw e;
-      } catch (IOException e) {
-        spec.commandLine().getErr().println("kntrie: " + Failures.describe(e));
-        failed = true;
-        continue;
       }
-      if (counts && namesFiles) {
-        spec.commandLine().getOut().println(name + ":" + (selected - before));
-      }
+    } catch (OutputFailure e) {
+      return failed || !e.isClosedPipe() ? FAILED : 0;
     }
-    if (counts && !namesFiles) {
+    if (counts && !countsEach) {
       spec.commandLine().getOut().println(selected);
     }
     return failed ? FAILED : selected > 0 ? 0 : 1;
+  }
+
+  /** The search would find its own output again, until the disk is full. */
+  private void refuseIfOutput(Path input) throws IOException {
+    Streams streams = Streams.of(spec);
+    if (streams.writesTo(ListOptions.isStandardInput(input) ? streams.inFile() : input)) {
+      throw new IOException(
+          ListOptions.nameOf(input)
+              + ": it is also the output, so it is not read; write to another file");
+    }
+  }
+
+  private String labelOf(Path file) {
+    return namesFiles ? ListOptions.nameOf(file) + ":" : "";
   }
 
   private Predicate<IpAddress> openList() throws IOException {
@@ -123,7 +140,28 @@ final class GrepCommand implements Callable<Integer> {
     return options.readSet(options.reader(), List.of(list))::contains;
   }
 
-  private void search(InputStream source, String name, AddressScanner scanner, Progress progress)
+  /** A file that cannot be read to its end is reported, and the search goes on with the next. */
+  private boolean trySearch(Path file, AddressScanner scanner) {
+    Streams streams = Streams.of(spec);
+    boolean isInput = ListOptions.isStandardInput(file);
+    boolean showsProgress =
+        streams.showsProgress() && !isInput && (counts || !Streams.isTerminal(1));
+    try (InputStream in = isInput ? streams.in() : Files.newInputStream(file);
+        Progress progress =
+            new Progress(
+                spec.commandLine().getErr(),
+                showsProgress,
+                "searched {} lines of " + ListOptions.nameOf(file))) {
+      refuseIfOutput(file);
+      search(in, file, scanner, progress);
+      return true;
+    } catch (IOException e) {
+      spec.commandLine().getErr().println("kntrie: " + Failures.describe(e));
+      return false;
+    }
+  }
+
+  private void search(InputStream source, Path file, AddressScanner scanner, Progress progress)
       throws IOException {
     try {
       InputStream in = TextFiles.unpacked(source);
@@ -131,11 +169,9 @@ final class GrepCommand implements Callable<Integer> {
         throw new IOException(
             "it is UTF-16, whose lines cannot be kept as they are; convert it to UTF-8");
       }
-      searchLines(in, namesFiles ? (name + ":").getBytes(UTF_8) : new byte[0], scanner, progress);
-    } catch (OutputFailure e) {
-      throw e;
+      searchLines(in, labelOf(file).getBytes(UTF_8), scanner, progress);
     } catch (IOException e) {
-      throw TextFiles.failure(name, e);
+      throw TextFiles.failure(ListOptions.nameOf(file), e);
     }
   }
 
@@ -172,16 +208,8 @@ final class GrepCommand implements Callable<Integer> {
       }
       filled -= start;
       System.arraycopy(buffer, start, buffer, 0, start == 0 ? 0 : filled);
-      write(found);
-    }
-  }
-
-  private void write(ByteArrayOutputStream found) throws OutputFailure {
-    try {
       found.writeTo(Streams.of(spec).out());
       found.reset();
-    } catch (IOException e) {
-      throw new OutputFailure(e);
     }
   }
 }

@@ -71,6 +71,10 @@ final class ListOptions {
     return path.toString().equals("-");
   }
 
+  static String nameOf(Path input) {
+    return isStandardInput(input) ? STANDARD_INPUT : input.toString();
+  }
+
   /** Refuses a command line that would read standard input twice, and find it empty. */
   void checkInputs(Stream<Path> inputs) {
     if (inputs.filter(ListOptions::isStandardInput).count() > 1) {
@@ -141,7 +145,7 @@ final class ListOptions {
                 + (Files.size(list) == 0 ? "an empty" : "a compiled")
                 + " table, which only 'ip lookup' and 'ip grep' read");
       }
-      String name = isStandardInput(list) ? STANDARD_INPUT : list.toString();
+      String name = nameOf(list);
       AtomicLong passed = new AtomicLong();
       IpListReader counting = reader.reportingPassedLines(line -> passed.incrementAndGet());
       IpListReader.Summary summary;
