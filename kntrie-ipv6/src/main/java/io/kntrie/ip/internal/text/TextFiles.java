@@ -18,9 +18,16 @@ public final class TextFiles {
 
   private static final int BUFFER_SIZE = 1 << 16;
 
+  /** Log rotation can gzip a file again, but gzip data can also inflate to itself for ever. */
+  private static final int MAX_GZIP_LAYERS = 8;
+
   private TextFiles() {}
 
-  /** On JDK 17, asking a pipe that was opened as a file what is available fails. */
+  /**
+   * Has nothing available, so that a buffer reads it once at a time. A buffer that reads on loses
+   * what it has when the next read fails, and on JDK 17 asking a pipe that was opened as a file
+   * fails.
+   */
   private static final class Source extends FilterInputStream {
     Source(InputStream in) {
       super(in);
@@ -32,20 +39,28 @@ public final class TextFiles {
     }
   }
 
-  /** The bytes of a stream, inflated if they are gzipped. The result supports marks. */
+  /**
+   * The bytes of a stream, inflated if they are gzipped. The result supports marks, and gives all
+   * the bytes before a cut.
+   *
+   * @throws IOException if they are compressed in another way
+   */
   public static InputStream unpacked(InputStream source) throws IOException {
-    InputStream in = new BufferedInputStream(new Source(source), BUFFER_SIZE);
-    return startsWith(in, 0x1F, 0x8B)
-        ? new BufferedInputStream(WholeGzip.of(in, BUFFER_SIZE), BUFFER_SIZE)
-        : in;
+    InputStream in = buffered(source);
+    for (int layer = 0; layer < MAX_GZIP_LAYERS && Packing.GZIP.starts(in); layer++) {
+      in = buffered(WholeGzip.of(in, BUFFER_SIZE));
+    }
+    Packing.refuseAny(in);
+    return in;
+  }
+
+  private static InputStream buffered(InputStream source) {
+    return new BufferedInputStream(new Source(source), BUFFER_SIZE);
   }
 
   /** Opens the text, in {@code fallback} unless its first bytes show a Unicode encoding. */
   public static BufferedReader open(InputStream source, Charset fallback) throws IOException {
     InputStream in = unpacked(source);
-    if (startsWith(in, 'P', 'K', 3, 4)) {
-      throw new IOException("it is a ZIP archive or a spreadsheet; unpack it, or save it as CSV");
-    }
     var decoder =
         charsetOf(in, fallback)
             .newDecoder()

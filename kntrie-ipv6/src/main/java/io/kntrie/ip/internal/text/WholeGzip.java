@@ -1,9 +1,11 @@
 package io.kntrie.ip.internal.text;
 
+import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 
 /**
  * Inflates all members of a gzip stream. The JDK's class takes a later member whose header is cut
@@ -36,7 +38,7 @@ final class WholeGzip extends GZIPInputStream {
   @Override
   public int read(byte[] bytes, int offset, int length) throws IOException {
     boolean hadEnded = eos;
-    int count = super.read(bytes, offset, length);
+    int count = inflate(bytes, offset, length);
     if (count < 0 && !hadEnded) {
       long end = fed - inf.getRemaining() + TRAILER_BYTES;
       byte[] padding = new byte[512];
@@ -48,6 +50,16 @@ final class WholeGzip extends GZIPInputStream {
       }
     }
     return count;
+  }
+
+  private int inflate(byte[] bytes, int offset, int length) throws IOException {
+    try {
+      return super.read(bytes, offset, length);
+    } catch (EOFException e) {
+      throw new IOException("its gzip data is cut: it ends too soon", e);
+    } catch (ZipException e) {
+      throw new IOException("its gzip data is damaged: " + e.getMessage(), e);
+    }
   }
 
   private static final class Source extends FilterInputStream {
