@@ -120,6 +120,25 @@ class IpCommandsTest {
     assertThat(Tool.run("ip", "aggregate", "-", "--exclude", "-").status()).isEqualTo(2);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"--exclude", "--intersect"})
+  void aggregateSaysThatAListAfterAnOptionWasAdded(String option) throws IOException {
+    Path x = file("x.txt", "10.0.0.0/24");
+    Path y = file("y.txt", "10.0.0.128/25\n10.0.1.0/25");
+    Path z = file("z.txt", "10.0.1.0/24");
+    Tool plain = Tool.run("ip", "aggregate", x, z, option, y);
+    assertThat(plain.err()).isEmpty();
+    Tool warned = Tool.run("ip", "aggregate", x, option, y, z);
+    assertThat(warned.out()).isEqualTo(plain.out()).contains("10.0.1.");
+    assertThat(warned.status()).isZero();
+    assertThat(warned.err()).hasLineCount(1).startsWith(z + ": warning:").contains("added", option);
+    assertThat(Tool.run("ip", "aggregate", option + "=" + y, z, x).err())
+        .hasLineCount(2)
+        .contains(z + ":", x + ":");
+    assertThat(Tool.run("ip", "aggregate", option, y, x).err()).isEmpty();
+    assertThat(Tool.run("ip", "aggregate", x, option, y, option, z).err()).isEmpty();
+  }
+
   @Test
   void aListWithTwoReadingsNamesTheOptionThatSettlesIt() throws IOException {
     Path rules = file("rules.conf", "allow 192.0.2.0/24;\ndeny 198.51.100.0/24;\nexpires 1h;\n");

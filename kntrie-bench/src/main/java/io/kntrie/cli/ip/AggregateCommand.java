@@ -9,11 +9,18 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Stack;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
@@ -33,13 +40,15 @@ final class AggregateCommand implements Callable<Integer> {
   @Option(
       names = "--exclude",
       paramLabel = "LIST",
-      description = "Takes this list's addresses out.")
+      preprocessor = NotePlace.class,
+      description = "Takes this one list's addresses out. Repeat it for each list.")
   List<Path> excluded = List.of();
 
   @Option(
       names = "--intersect",
       paramLabel = "LIST",
-      description = "Keeps only the addresses that this list has too.")
+      preprocessor = NotePlace.class,
+      description = "Keeps only the addresses that this one list has too. Repeat it for each list.")
   List<Path> intersected = List.of();
 
   @Option(names = "-4", description = "Prints only IPv4.")
@@ -54,12 +63,28 @@ final class AggregateCommand implements Callable<Integer> {
   @Option(names = "--count", description = "Prints the number of addresses instead.")
   boolean count;
 
+  /** The options that take a list, by the number of {@link #lists} that stand before them. */
+  private final NavigableMap<Integer, String> places = new TreeMap<>();
+
+  static final class NotePlace implements IParameterPreprocessor {
+    @Override
+    public boolean preprocess(
+        Stack<String> args, CommandSpec spec, ArgSpec option, Map<String, Object> info) {
+      AggregateCommand command = (AggregateCommand) spec.userObject();
+      command.places.put(command.lists.size(), ((OptionSpec) option).longestName());
+      return false;
+    }
+  }
+
   @Override
   public Integer call() throws IOException {
     if (ranges && count) {
       throw new ParameterException(spec.commandLine(), "--ranges and --count exclude each other");
     }
     options.checkInputs(Stream.of(lists, excluded, intersected).flatMap(List::stream));
+    if (lists.size() > 1) {
+      warnOfListsAfterOptions();
+    }
     IpPrefixSet addresses = options.readSet(options.reader().withoutAliases(), lists);
     IpListReader plain = options.plainReader().withoutAliases();
     for (Path list : intersected) {
@@ -78,6 +103,22 @@ final class AggregateCommand implements Callable<Integer> {
       addresses.forEach(out::println);
     }
     return 0;
+  }
+
+  /** A shell pattern after {@code --exclude} gives it the first file, and adds the others. */
+  private void warnOfListsAfterOptions() {
+    for (int index = 0; index < lists.size(); index++) {
+      Map.Entry<Integer, String> option = places.floorEntry(index);
+      if (option != null) {
+        spec.commandLine()
+            .getErr()
+            .println(
+                ListOptions.nameOf(lists.get(index))
+                    + ": warning: this list was added, since "
+                    + option.getValue()
+                    + " takes only one; repeat the option for each list, or name the lists to add before it");
+      }
+    }
   }
 
   private static void printRanges(IpPrefixSet addresses, PrintWriter out) {
