@@ -12,6 +12,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GrepTest {
@@ -53,6 +54,44 @@ class GrepTest {
         "src:2001:db8::",
         "host:::1",
         "(::1)",
+        "?ips=10.0.0.1%2C192.0.2.1",
+        "q=from%20192.0.2.1%20on",
+        "http%3a%2f%2f192.0.2.1%3a80",
+        "%E2%80%9C192.0.2.1",
+        "next=%252F%252F192.0.2.1",
+        "%u003c192.0.2.1",
+        "192%2E0%2E2%2E1",
+        "ip=2001%3Adb8%3A%3A1&x",
+        "%5B2001:db8::1%5D",
+        "%202001:db8::1",
+        "\\u003c192.0.2.1\\u003e",
+        "\\\\u003c192.0.2.1",
+        "\\u003c::1",
+        "\\UFFFFFFFF192.0.2.1",
+        "\\x22192.0.2.1\\x22",
+        "\\x222001:db8::1",
+        "a\\040192.0.2.1",
+        "a\\f192.0.2.1",
+        "a\\b192.0.2.1",
+        "%5Cn192.0.2.1",
+        "first#012192.0.2.1",
+        "first#0112001:db8::1",
+        "#033[31m192.0.2.1",
+        "\\u001b[1;31m192.0.2.1",
+        "\\e[31m192.0.2.1",
+        "\\33[31m192.0.2.1",
+        "^[[31m192.0.2.1",
+        "a^M192.0.2.1",
+        "ip=3D192.0.2.1",
+        "192&#46;0&#x2E;2&#46;1",
+        "a%20b c%20d 1%2C192.0.2.1 %",
+        "LIKE '%192.0.2.1%'",
+        "%2001:db8::1",
+        "#192.0.2.1",
+        "192.0.2.1#53124",
+        "\\\\192.0.2.1\\share",
+        "192.0.2.1%41",
+        "2001:db8::1%25eth0",
         "2001:db8::1:error"
       })
   void findsAnAddress(String line) {
@@ -80,10 +119,75 @@ class GrepTest {
         "std::map",
         "x2001:db8::1",
         "2001:db8::1x",
+        "%41192.0.2.1",
+        "%31192.0.2.1",
+        "\\x76192.0.2.1",
+        "\\u0031192.0.2.1",
+        "1%2E192%2E0%2E2%2E1",
+        "%2G192.0.2.1",
+        "%20192.0.2.1.5",
+        "#018192.0.2.1",
+        "#101192.0.2.1",
+        "id=20192.0.2.1",
+        "C:\\app\\v192.0.2.1",
+        "%2012:db8::1",
+        "cut \\u00",
+        "cut %2",
+        "cut &#4",
         "2001:db9::192.0.2.1"
       })
   void findsNoneIn(String line) {
     assertThat(Tool.piped(line + "\n", "ip", "grep", list)).isEqualTo(new Tool(1, "", ""));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "%203.0.113.5, 203.0.113.5, 0",
+    "%203.0.113.5, 3.0.113.5, 0",
+    "%192.0.2.1, 2.0.2.1, 1",
+    "src=203.0.113.5, 3.0.113.5, 1",
+    "\\fe80::1, e80::1, 1"
+  })
+  void digitsThatMayBeAnEscapeAreReadBothWaysIfItIsALikelyOne(
+      String line, String listed, int status) throws IOException {
+    Files.writeString(list, listed);
+    assertThat(Tool.piped(line, "ip", "grep", list).status()).isEqualTo(status);
+  }
+
+  @Test
+  void aDecodedLineLeavesNothingForTheNext() {
+    assertThat(
+            Tool.piped("xxxxxxxx%20192.0.2.1\nx%20y\nplain\n%2C192.0.2.2\n", "ip", "grep", list)
+                .out())
+        .isEqualTo("xxxxxxxx%20192.0.2.1\n%2C192.0.2.2\n");
+  }
+
+  @Test
+  void theLastOfTheTwoOptionsDecidesWhetherFilesAreNamed() throws IOException {
+    Path one = Files.writeString(folder.resolve("one.log"), "192.0.2.1\n");
+    Path two = Files.writeString(folder.resolve("two.log"), "::1\n::2\n");
+    assertThat(Tool.run("ip", "grep", list, one, two))
+        .isEqualTo(new Tool(0, "192.0.2.1\n::1\n::2\n", ""))
+        .isEqualTo(Tool.run("ip", "grep", "-h", list, one, two))
+        .isEqualTo(Tool.run("ip", "grep", "-H", list, one, two, "--no-filename"));
+    assertThat(Tool.run("ip", "grep", "-hH", list, one).out()).isEqualTo(one + ":192.0.2.1\n");
+    assertThat(Tool.run("ip", "grep", "-c", list, one, two).out().lines()).containsExactly("3");
+    assertThat(Tool.run("ip", "grep", "-ch", list, one, two).out().lines())
+        .containsExactly("1", "2");
+    assertThat(Tool.run("ip", "grep", "-cH", list, one, two).out().lines())
+        .containsExactly(one + ":1", two + ":2");
+  }
+
+  @Test
+  void withoutAListTheShortOptionAsksForHelp() {
+    Tool help = Tool.run("ip", "grep", "--help");
+    assertThat(help.status()).isZero();
+    assertThat(help.out()).contains("-h, --no-filename", "--help");
+    assertThat(Tool.run("ip", "grep", "-h")).isEqualTo(help);
+    assertThat(Tool.run("ip", "grep", "-v", "-h")).isEqualTo(help);
+    assertThat(Tool.run("ip", "grep", "-v").status()).isEqualTo(2);
+    assertThat(Tool.run("ip", "aggregate", "-h", list))
+        .isEqualTo(Tool.run("ip", "aggregate", "--help"));
   }
 
   @Test

@@ -9,9 +9,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the addresses in a line of a log, in any encoding that has ASCII for its first half. What
  * touches a letter or a digit, or is part of a longer dotted name or number, is no address.
+ *
+ * <p>Nothing tells whether {@code %203.0.113.5} has an escape, so a line is searched as it stands,
+ * and then again with its {@link Escapes} decoded.
  */
 final class AddressScanner {
-  private static final int ESCAPE = 0x1B;
+  /** A URL within a URL is escaped twice. The limit keeps the time linear in a line's length. */
+  private static final int MAX_DECODINGS = 4;
+
+  /** No address has fewer dots and colons than {@code ::1}, and most words have. */
+  private static final int MIN_SEPARATORS = 2;
 
   /** With a dotted end and a port. */
   private static final int MAX_V6_LENGTH = 52;
@@ -22,26 +29,73 @@ final class AddressScanner {
   private final Predicate<IpAddress> isListed;
   private byte[] bytes = {};
   private int end;
+  private byte[] decoded = {};
+
+  /** Where the last search met its first escape, or -1. */
+  private int firstEscape;
+
+  private int lastEscape;
+
+  /** The dots and colons in the last token. */
+  private int separators;
 
   AddressScanner(Predicate<IpAddress> isListed) {
     this.isListed = isListed;
   }
 
   boolean hasListed(byte[] line, int from, int to) {
-    bytes = line;
+    if (search(line, from, to)) {
+      return true;
+    }
+    int start = from;
+    for (int round = 0; round < MAX_DECODINGS && firstEscape >= 0; round++) {
+      int length = decodeEscapedWords(start);
+      start = 0;
+      if (search(decoded, start, length)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Fills {@link #decoded} from the words that hold the last search's escapes, and those between.
+   */
+  private int decodeEscapedWords(int start) {
+    int from = firstEscape;
+    while (from > start && bytes[from - 1] != ' ') {
+      from--;
+    }
+    int to = lastEscape;
+    while (byteAt(to) != ' ') {
+      to++;
+    }
+    if (decoded.length < to - from) {
+      decoded = new byte[to - from];
+    }
+    return Escapes.decode(bytes, from, to, decoded);
+  }
+
+  private boolean search(byte[] text, int from, int to) {
+    bytes = text;
     end = to;
+    firstEscape = -1;
     for (int at = from; at < to; ) {
-      int c = bytes[at];
+      int c = text[at];
       if (isAlphanumeric(c) || c == ':') {
         int start = at;
         at = endOfToken(at);
-        if (hasListed(start, at)) {
+        if (separators >= MIN_SEPARATORS && hasListed(start, at)) {
           return true;
         }
-      } else if (c == ESCAPE && byteAt(at + 1) == '[') {
+      } else if (c == Escapes.ESC && byteAt(at + 1) == '[') {
         at = endOfColour(at + 2);
       } else {
-        // JSON logs write a line break or a tab as an escape.
+        if (Escapes.mayStartWith(c) && Escapes.startsAt(text, at, to)) {
+          firstEscape = firstEscape < 0 ? at : firstEscape;
+          lastEscape = at;
+        }
+        // JSON logs write a line break or a tab as an escape, which is too common to decode.
         at += c == '\\' && "nrt".indexOf(byteAt(at + 1)) >= 0 ? 2 : 1;
       }
     }
@@ -62,13 +116,16 @@ final class AddressScanner {
 
   /** Letters, digits and colons, and dots between them. */
   private int endOfToken(int from) {
-    int at = from;
-    while (isAlphanumeric(byteAt(at))
-        || byteAt(at) == ':'
-        || (byteAt(at) == '.' && isAlphanumeric(byteAt(at + 1)))) {
-      at++;
+    separators = 0;
+    for (int at = from; ; at++) {
+      int c = byteAt(at);
+      if (!isAlphanumeric(c)) {
+        if (c != ':' && !(c == '.' && isAlphanumeric(byteAt(at + 1)))) {
+          return at;
+        }
+        separators++;
+      }
     }
-    return at;
   }
 
   private int endOfColour(int from) {
