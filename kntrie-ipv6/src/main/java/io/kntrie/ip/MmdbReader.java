@@ -22,6 +22,10 @@ import org.jspecify.annotations.Nullable;
  * does. A function turns each distinct record into a value, once; where it returns null, the
  * record's networks are left out. A reader is immutable and thread-safe.
  *
+ * <p>If the records' class, or one within it, has a {@code @MaxMindDbNetwork} or a
+ * {@code @MaxMindDbIpAddress}, each network gets an object and a call of its own. The address is
+ * the network's first.
+ *
  * <p>It needs {@code com.maxmind.db:maxmind-db} 4 on the class path. A damaged file is an {@link
  * IOException} that names the file and the cause.
  */

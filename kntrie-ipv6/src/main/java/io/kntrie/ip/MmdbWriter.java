@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import io.kntrie.ip.internal.file.AtomicFile;
 import io.kntrie.ip.internal.mmdb.DatabaseBuilder;
+import io.kntrie.ip.internal.mmdb.Metadata;
 import io.kntrie.kryo.CheckedSerializer;
 import io.kntrie.serial.NoJsonForm;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -20,16 +22,14 @@ import org.jspecify.annotations.Nullable;
 @NoJsonForm
 @DefaultSerializer(CheckedSerializer.class)
 public final class MmdbWriter {
-  /** Readers look for the metadata only in a file's last 128 KiB. */
-  private static final int MAX_TEXT_LENGTH = 10_000;
-
+  // Kryo stores the fields by their places, so none can be added.
   private final String databaseType;
   private final String description;
   private final @Nullable Instant buildTime;
 
   /** A writer of the type {@code kntrie}, which dates a file by when it is written. */
   public MmdbWriter() {
-    this("kntrie", "IP networks and their records", null);
+    this(Metadata.DEFAULT_TYPE, Metadata.DEFAULT_DESCRIPTION, null);
   }
 
   private MmdbWriter(String databaseType, String description, @Nullable Instant buildTime) {
@@ -40,12 +40,12 @@ public final class MmdbWriter {
 
   /** A writer of this type, by which some programs decide what the records hold. */
   public MmdbWriter withDatabaseType(String type) {
-    return new MmdbWriter(checked(type, "database type"), description, buildTime);
+    return new MmdbWriter(Metadata.checked(type, "database type"), description, buildTime);
   }
 
   /** A writer that gives files this description, in English. */
   public MmdbWriter withDescription(String text) {
-    return new MmdbWriter(databaseType, checked(text, "description"), buildTime);
+    return new MmdbWriter(databaseType, Metadata.checked(text, "description"), buildTime);
   }
 
   /** A writer that gives files this date, so that the same map gives the same bytes. */
@@ -57,14 +57,6 @@ public final class MmdbWriter {
     return new MmdbWriter(databaseType, description, time);
   }
 
-  private static String checked(String text, String what) {
-    if (text.isBlank() || text.length() > MAX_TEXT_LENGTH) {
-      throw new IllegalArgumentException(
-          "the " + what + " must have 1 to " + MAX_TEXT_LENGTH + " characters");
-    }
-    return text;
-  }
-
   /**
    * Writes a file that answers as the map's longest matches do, and moves it into place, so that a
    * failure leaves any old file whole. The format keeps IPv4 at {@code ::/96}, so an IPv6 address
@@ -73,16 +65,37 @@ public final class MmdbWriter {
    * @param function makes a value's record: mostly a map from strings to strings, numbers,
    *     booleans, byte arrays, lists and maps. An {@code Integer} is written as signed, and a
    *     {@code Long} or {@code BigInteger} as unsigned if it can be.
-   * @throws IllegalArgumentException for another kind of value, or a prefix within {@code ::/96}
+   * @throws IllegalArgumentException for another kind of value, a prefix within {@code ::/96}, or a
+   *     record that readers refuse: one with more than 65,536 keys and values, 128 levels, or 2 MiB
+   *     of strings and byte arrays
    */
   public <V> void write(Path file, IpPrefixMap<V> map, Function<? super V, ?> function)
       throws IOException {
-    DatabaseBuilder database = new DatabaseBuilder();
+    write(file, map, Metadata.DEFAULT_LANGUAGES, function);
+  }
+
+  /**
+   * As {@link #write(Path, IpPrefixMap, Function)}, for records with names in other languages than
+   * English alone.
+   *
+   * @param languages the codes for the metadata, such as {@code en} and {@code pt-BR}, in their
+   *     order; there may be none
+   * @throws IllegalArgumentException also for a code that is not a letter followed by ASCII
+   *     letters, digits, hyphens and underscores
+   */
+  public <V> void write(
+      Path file, IpPrefixMap<V> map, List<String> languages, Function<? super V, ?> function)
+      throws IOException {
+    Metadata metadata =
+        Metadata.defaults()
+            .withType(databaseType)
+            .withDescription(description)
+            .withLanguages(languages);
+    DatabaseBuilder database = new DatabaseBuilder(true);
     map.forEach(
         (prefix, value) ->
             database.add(prefix, requireNonNull(function.apply(value), "A record cannot be null")));
     AtomicFile.replace(
-        file,
-        database.finish(databaseType, description, buildTime == null ? Instant.now() : buildTime));
+        file, database.finish(buildTime == null ? metadata : metadata.withBuildTime(buildTime)));
   }
 }

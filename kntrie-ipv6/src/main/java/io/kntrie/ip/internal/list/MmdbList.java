@@ -4,12 +4,11 @@ import io.kntrie.ip.IpListEntry;
 import io.kntrie.ip.IpListException;
 import io.kntrie.ip.IpPrefix;
 import io.kntrie.ip.internal.mmdb.Database;
+import io.kntrie.ip.internal.mmdb.Fields;
 import io.kntrie.ip.internal.mmdb.Format;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -19,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  * Reads a MaxMind DB file as a list. A nested field has a dotted name, as {@code city.names.en}.
  */
 public final class MmdbList {
-  private record Fields(List<String> texts, List<String> names) {}
-
   private final Harvest harvest;
 
   /** Records have few names and many values in common. */
@@ -48,9 +45,9 @@ public final class MmdbList {
 
   /** Null if the filter leaves the record out. */
   private @Nullable Fields fieldsOf(Object record) {
-    List<String> texts = new ArrayList<>();
-    List<String> names = new ArrayList<>();
-    flatten(record instanceof Map ? "" : "value", record, texts, names);
+    Fields fields = Fields.of(record);
+    List<String> texts = fields.texts();
+    List<String> names = fields.names();
     if (!harvest.selection.conditions().isEmpty()
         && !harvest.accepts(Table.cellsOf(texts, names, 0))) {
       return null;
@@ -63,25 +60,5 @@ public final class MmdbList {
   @SuppressWarnings("unchecked") // Each key is its own value.
   private <T> T share(T value) {
     return (T) shared.computeIfAbsent(value, first -> first);
-  }
-
-  /** The library's maps have no order, so their names are sorted. */
-  private static void flatten(
-      String name, @Nullable Object value, List<String> texts, List<String> names) {
-    String start = name.isEmpty() ? "" : name + ".";
-    if (value instanceof Map<?, ?> map) {
-      map.keySet().stream()
-          .map(String::valueOf)
-          .sorted()
-          .forEach(key -> flatten(start + key, map.get(key), texts, names));
-    } else if (value instanceof List<?> list) {
-      for (int index = 0; index < list.size(); index++) {
-        flatten(start + index, list.get(index), texts, names);
-      }
-    } else {
-      texts.add(
-          value instanceof byte[] bytes ? HexFormat.of().formatHex(bytes) : String.valueOf(value));
-      names.add(name);
-    }
   }
 }

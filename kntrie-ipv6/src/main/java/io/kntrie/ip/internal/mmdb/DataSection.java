@@ -9,46 +9,38 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
-/** Encodes records. Equal ones, and equal strings, maps and lists within them, are stored once. */
+/** Encodes values. Equal strings, maps and lists within them are stored once. */
 final class DataSection {
-  private static final int POINTER = 1;
-  private static final int STRING = 2;
-  private static final int DOUBLE = 3;
-  private static final int BYTES = 4;
-  private static final int UINT16 = 5;
-  private static final int UINT32 = 6;
-  private static final int MAP = 7;
-  private static final int INT32 = 8;
-  private static final int UINT64 = 9;
-  private static final int UINT128 = 10;
-  private static final int ARRAY = 11;
-  private static final int BOOLEAN = 14;
-  private static final int FLOAT = 15;
+  static final int POINTER = 1;
+  static final int STRING = 2;
+  static final int DOUBLE = 3;
+  static final int BYTES = 4;
+  static final int UINT16 = 5;
+  static final int UINT32 = 6;
+  static final int MAP = 7;
+  static final int INT32 = 8;
+  static final int UINT64 = 9;
+  static final int UINT128 = 10;
+  static final int ARRAY = 11;
+  static final int BOOLEAN = 14;
+  static final int FLOAT = 15;
 
   /** Where the sizes start that take no, one, two and three more bytes, and where they end. */
-  private static final int[] SIZE_BASES = {0, 29, 285, 65_821, 65_821 + (1 << 24)};
+  static final int[] SIZE_BASES = {0, 29, 285, 65_821, 65_821 + (1 << 24)};
 
   /** Likewise for pointers of one, two and three more bytes. */
-  private static final int[] POINTER_BASES = {0, 2048, 526_336, 526_336 + (1 << 27)};
+  static final int[] POINTER_BASES = {0, 2048, 526_336, 526_336 + (1 << 27)};
 
   /** A shorter string takes no more than a pointer to it. */
   private static final int MIN_SHARED_LENGTH = 4;
 
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
   private final Map<Object, Integer> offsets = new HashMap<>();
-  private final boolean shares;
-
-  /** Metadata shares nothing, since older readers follow no pointers there. */
-  DataSection(boolean shares) {
-    this.shares = shares;
-  }
+  private boolean shares;
 
   ByteBuffer bytes() {
     return ByteBuffer.wrap(out.toByteArray());
@@ -59,38 +51,59 @@ final class DataSection {
   }
 
   /**
-   * The offset of a record. Throws {@link IllegalArgumentException} if the format has no such
-   * value.
+   * Appends a value, and returns its offset. It is written even if an earlier one has it as a part,
+   * since verifiers expect the tree to lead only to whole values.
+   *
+   * @param value made of maps, lists, strings, byte buffers and what {@link #scalarOf} gives
+   * @param withPointers whether its parts may be pointers
    */
-  int add(Object record) {
-    Object value = copyOf(record);
-    Integer known = offsets.putIfAbsent(value, out.size());
-    if (known != null) {
-      return known;
-    }
+  int add(Object value, boolean withPointers) {
     int offset = out.size();
+    shares = withPointers;
+    if (shares) {
+      offsets.putIfAbsent(value, offset);
+    }
     encode(value);
     return offset;
   }
 
-  /** One that cannot change while it is a key, and that equals others by its content. */
-  private static Object copyOf(@Nullable Object value) {
-    if (value instanceof Map<?, ?> map) {
-      Map<String, Object> copy = new LinkedHashMap<>();
-      map.forEach(
-          (key, member) -> {
-            if (!(key instanceof String name)) {
-              throw new IllegalArgumentException("the key " + key + " is not a string");
-            }
-            copy.put(name, copyOf(member));
-          });
-      return copy;
-    } else if (value instanceof Collection<?> list) {
-      return list.stream().map(DataSection::copyOf).toList();
-    } else if (value == null) {
-      throw new IllegalArgumentException("the format has no null");
+  /**
+   * A boolean or a number, in the type that MaxMind's library reads as its class, if that can hold
+   * it. Throws {@link IllegalArgumentException} if the format has no such value.
+   */
+  static Object scalarOf(Object value) {
+    if (value instanceof Boolean
+        || value instanceof Double
+        || value instanceof Float
+        || value instanceof Unsigned) {
+      return value;
+    } else if (value instanceof Long number && number >= 0) {
+      return Unsigned.of(number >>> Integer.SIZE == 0 ? 32 : 64, number);
+    } else if (value instanceof BigInteger number
+        && number.signum() >= 0
+        && number.bitLength() <= 128) {
+      return new Unsigned(number.bitLength() <= 64 ? 64 : 128, number);
+    } else if (value instanceof Integer
+        || value instanceof Short
+        || value instanceof Byte
+        || (value instanceof Long number && number >= Integer.MIN_VALUE)) {
+      return ((Number) value).intValue();
     }
-    return value instanceof byte[] bytes ? ByteBuffer.wrap(bytes.clone()) : value;
+    throw new IllegalArgumentException(
+        "the format has no "
+            + value.getClass().getSimpleName()
+            + " such as "
+            + Quoting.quote(value.toString()));
+  }
+
+  /** Throws {@link IllegalArgumentException} if the text has no UTF-8. */
+  static int utf8Length(String text) {
+    for (int index = 0; index < text.length(); index++) {
+      if (text.charAt(index) >= 0x80) {
+        return utf8(text).remaining();
+      }
+    }
+    return text.length();
   }
 
   private void encodePart(Object value) {
@@ -105,9 +118,6 @@ final class DataSection {
       pointer(known);
     }
   }
-
-  /** A number of exactly this many bits, as the metadata needs. */
-  record Unsigned(int bits, long value) {}
 
   private void encode(Object value) {
     if (value instanceof String text) {
@@ -131,33 +141,22 @@ final class DataSection {
     }
   }
 
-  /** Each takes the type that MaxMind's library reads as its class, if that can hold it. */
   private void encodeNumber(Object value) {
     if (value instanceof Double number) {
       payload(DOUBLE, ByteBuffer.allocate(Double.BYTES).putDouble(0, number));
     } else if (value instanceof Float number) {
       payload(FLOAT, ByteBuffer.allocate(Float.BYTES).putFloat(0, number));
     } else if (value instanceof Unsigned number) {
-      unsigned(
-          number.bits() == Short.SIZE ? UINT16 : number.bits() == Integer.SIZE ? UINT32 : UINT64,
-          BigInteger.valueOf(number.value()));
-    } else if (value instanceof Long number && number >= 0) {
-      unsigned(number >>> Integer.SIZE == 0 ? UINT32 : UINT64, BigInteger.valueOf(number));
-    } else if (value instanceof BigInteger number
-        && number.signum() >= 0
-        && number.bitLength() <= 2 * Long.SIZE) {
-      unsigned(number.bitLength() <= Long.SIZE ? UINT64 : UINT128, number);
-    } else if (value instanceof Integer
-        || value instanceof Short
-        || value instanceof Byte
-        || (value instanceof Long number && number >= Integer.MIN_VALUE)) {
-      payload(INT32, ByteBuffer.allocate(Integer.BYTES).putInt(0, ((Number) value).intValue()));
+      int type =
+          switch (number.bits()) {
+            case 16 -> UINT16;
+            case 32 -> UINT32;
+            case 64 -> UINT64;
+            default -> UINT128;
+          };
+      unsigned(type, number.value());
     } else {
-      throw new IllegalArgumentException(
-          "the format has no "
-              + value.getClass().getSimpleName()
-              + " such as "
-              + Quoting.quote(value.toString()));
+      payload(INT32, ByteBuffer.allocate(Integer.BYTES).putInt(0, (Integer) value));
     }
   }
 
@@ -183,10 +182,6 @@ final class DataSection {
   /** Three bits of type and five of size, then what either lacks room for. */
   private void control(int type, int size) {
     int extra = classOf(size, SIZE_BASES);
-    if (extra == SIZE_BASES.length - 1) {
-      throw new IllegalArgumentException(
-          "a field is past the format's limit of " + (SIZE_BASES[extra] - 1) + " bytes or members");
-    }
     out.write((type > MAP ? 0 : type) << 5 | (extra == 0 ? size : 28 + extra));
     if (type > MAP) {
       out.write(type - MAP);

@@ -2,31 +2,36 @@ package io.kntrie.ip.internal.mmdb;
 
 import io.kntrie.ip.IpAddress;
 import io.kntrie.ip.IpPrefix;
-import io.kntrie.ip.internal.mmdb.DataSection.Unsigned;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 
 /**
- * Builds a MaxMind DB file from prefixes, each added before those inside it. The tree is one of
- * IPv6, with IPv4 at {@code ::/96} and an alias of it at {@code ::ffff:0:0/96}.
+ * Builds a MaxMind DB file from prefixes, each added before those inside it. A tree of IPv6 has
+ * IPv4 at {@code ::/96} and an alias of it at {@code ::ffff:0:0/96}.
  */
 public final class DatabaseBuilder {
-  /** A record is this, a node's number, or the complement of an offset in the data section. */
+  /** A record of the tree is this, a node's number, or the complement of a number in the data. */
   private static final int EMPTY = 0;
 
   private static final int V6_ROOT = 0;
-  private static final int V4_ROOT = 1;
   private static final IpPrefix V4_PLACE = IpPrefix.parse("::/96");
 
   /** The left and the right record of each node. */
-  private final IntArrayList records = new IntArrayList(new int[4]);
+  private final IntArrayList records = new IntArrayList();
 
-  private final DataSection data = new DataSection(true);
+  private final Records distinct = new Records();
+  private final boolean isV6;
+  private final int v4Root;
+
+  /** Unless the tree is one of IPv6, every prefix must be of IPv4. */
+  public DatabaseBuilder(boolean isV6) {
+    this.isV6 = isV6;
+    v4Root = isV6 ? 1 : 0;
+    records.size(2 * (v4Root + 1));
+  }
 
   /** Throws {@link IllegalArgumentException} for what the format cannot hold. */
   public void add(IpPrefix prefix, Object record) {
@@ -37,19 +42,24 @@ public final class DatabaseBuilder {
               + V4_PLACE
               + ", so leave it out");
     }
-    int offset;
+    int number;
     try {
-      offset = data.add(record);
+      number = distinct.numberOf(record);
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
           "the record of " + prefix + " cannot be written: " + e.getMessage(), e);
     }
     IpAddress address = prefix.address();
     if (prefix.isV4()) {
-      set(V4_ROOT, address.low() << Integer.SIZE, 0, prefix.length(), ~offset);
+      set(v4Root, address.low() << Integer.SIZE, 0, prefix.length(), ~number);
     } else {
-      set(V6_ROOT, address.high(), address.low(), prefix.length(), ~offset);
+      set(V6_ROOT, address.high(), address.low(), prefix.length(), ~number);
     }
+  }
+
+  /** Makes an IPv6 prefix lead to IPv4. It comes after all others, and none may lie inside it. */
+  public void alias(IpPrefix prefix) {
+    set(V6_ROOT, prefix.address().high(), prefix.address().low(), prefix.length(), v4Root);
   }
 
   /** On the way, a record that is no node becomes one, with that record on both sides. */
@@ -77,9 +87,14 @@ public final class DatabaseBuilder {
   }
 
   /** The parts of the file. */
-  public List<ByteBuffer> finish(String databaseType, String description, Instant built) {
-    set(V6_ROOT, 0, 0, Format.V4_DEPTH, V4_ROOT);
-    set(V6_ROOT, 0, Format.MAPPED, Format.V4_DEPTH, V4_ROOT);
+  public List<ByteBuffer> finish(Metadata metadata) {
+    if (isV6) {
+      set(V6_ROOT, 0, 0, Format.V4_DEPTH, v4Root);
+      set(V6_ROOT, 0, Format.MAPPED, Format.V4_DEPTH, v4Root);
+    }
+    DataSection data = new DataSection();
+    int[] offsets = new int[distinct.size()];
+    usedRecords().stream().forEach(number -> offsets[number] = distinct.encode(number, data));
     int nodes = records.size() / 2;
     long limit = (long) nodes + Format.SEPARATOR_BYTES + data.size();
     int bits = limit < 1 << 24 ? 24 : limit < 1 << 28 ? 28 : 32;
@@ -87,31 +102,46 @@ public final class DatabaseBuilder {
         || (long) nodes * bits / 4 + data.size() > Integer.MAX_VALUE - (1 << 20)) {
       throw new IllegalArgumentException("the file would be larger than the limit of 2 GiB");
     }
-    Map<String, Object> fields = new TreeMap<>();
-    fields.put("binary_format_major_version", new Unsigned(16, 2));
-    fields.put("binary_format_minor_version", new Unsigned(16, 0));
-    fields.put("build_epoch", new Unsigned(64, built.getEpochSecond()));
-    fields.put("database_type", databaseType);
-    fields.put("description", Map.of("en", description));
-    fields.put("ip_version", new Unsigned(16, 6));
-    fields.put("languages", List.of("en"));
-    fields.put("node_count", new Unsigned(32, nodes));
-    fields.put("record_size", new Unsigned(16, bits));
-    DataSection metadata = new DataSection(false);
-    metadata.add(fields);
     return List.of(
-        tree(nodes, bits),
+        tree(nodes, bits, offsets),
         ByteBuffer.allocate(Format.SEPARATOR_BYTES),
         data.bytes(),
         StandardCharsets.ISO_8859_1.encode(Format.MARKER),
-        metadata.bytes());
+        encode(
+            metadata
+                .with("binary_format_major_version", Unsigned.of(16, 2))
+                .with("binary_format_minor_version", Unsigned.of(16, 0))
+                .with("ip_version", Unsigned.of(16, isV6 ? 6 : 4))
+                .with("node_count", Unsigned.of(32, nodes))
+                .with("record_size", Unsigned.of(16, bits))));
   }
 
-  private ByteBuffer tree(int nodes, int bits) {
+  /** How many distinct records the tree leads to. */
+  public int recordCount() {
+    return usedRecords().cardinality();
+  }
+
+  /** Longer prefixes may have taken all the addresses of a record, which verifiers then refuse. */
+  private BitSet usedRecords() {
+    BitSet used = new BitSet();
+    records.intStream().filter(record -> record < EMPTY).forEach(record -> used.set(~record));
+    return used;
+  }
+
+  private static ByteBuffer encode(Metadata metadata) {
+    DataSection section = new DataSection();
+    section.add(metadata.fields(), false); // Older readers follow no pointers there.
+    if (Format.MARKER.length() + section.size() > Format.MAX_METADATA_BYTES) {
+      throw new IllegalArgumentException("the metadata would be larger than the limit of 128 KiB");
+    }
+    return section.bytes();
+  }
+
+  private ByteBuffer tree(int nodes, int bits, int[] offsets) {
     ByteBuffer tree = ByteBuffer.allocate(nodes * (bits / 4));
     for (int node = 0; node < nodes; node++) {
-      int left = stored(records.getInt(2 * node), nodes);
-      int right = stored(records.getInt(2 * node + 1), nodes);
+      int left = stored(records.getInt(2 * node), nodes, offsets);
+      int right = stored(records.getInt(2 * node + 1), nodes, offsets);
       if (bits == 32) {
         tree.putInt(left).putInt(right);
       } else {
@@ -125,9 +155,9 @@ public final class DatabaseBuilder {
     return tree.flip();
   }
 
-  private static int stored(int record, int nodes) {
+  private static int stored(int record, int nodes, int[] offsets) {
     return record > EMPTY
         ? record
-        : record == EMPTY ? nodes : nodes + Format.SEPARATOR_BYTES + ~record;
+        : record == EMPTY ? nodes : nodes + Format.SEPARATOR_BYTES + offsets[~record];
   }
 }

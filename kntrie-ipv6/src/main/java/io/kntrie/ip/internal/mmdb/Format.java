@@ -3,9 +3,11 @@ package io.kntrie.ip.internal.mmdb;
 import io.kntrie.ip.internal.text.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** What the MaxMind DB File Format Specification, version 2.0, fixes for readers and writers. */
 public final class Format {
@@ -20,7 +22,7 @@ public final class Format {
   /** It starts the metadata. Each character stands for a byte. */
   static final String MARKER = "\u00AB\u00CD\u00EFMaxMind.com";
 
-  private static final int MAX_METADATA_BYTES = 128 * 1024;
+  static final int MAX_METADATA_BYTES = 128 * 1024;
 
   private Format() {}
 
@@ -43,21 +45,63 @@ public final class Format {
   }
 
   /**
-   * Whether a stream's first nodes have a small number, whose two zero bytes no text starts with.
+   * Whether a stream's first nodes have a small number, whose two zero bytes no text starts with. A
+   * tar archive of a database counts too, so that reading it says what to do.
    */
   public static boolean startsLikeOne(InputStream in) throws IOException {
     String start = new String(TextFiles.peek(in, 16), StandardCharsets.ISO_8859_1);
-    return start.matches("(?s).*\0\0[\1\2].*") && !TextFiles.isUtf16(in);
+    return (start.matches("(?s).*\0\0[\1\2].*") && !TextFiles.isUtf16(in))
+        || Archives.databaseIn(in).isPresent();
   }
 
   /** Comes before the first use of {@link Database}, which cannot be loaded without the library. */
   public static void requireLibrary() throws IOException {
+    requireLibrary(Format.class.getClassLoader());
+  }
+
+  static void requireLibrary(@Nullable ClassLoader loader) throws IOException {
+    String need = "reading a MaxMind DB file needs com.maxmind.db:maxmind-db 4 on the class path";
+    requireClass("com.maxmind.db.Reader", loader, need);
+    requireClass(
+        "com.maxmind.db.MaxMindDbNetwork",
+        loader,
+        need
+            + ", which has an older version; depend on version 4, and if geoip2 brought the old one, on geoip2 5");
+  }
+
+  private static void requireClass(String name, @Nullable ClassLoader loader, String advice)
+      throws IOException {
     try {
-      Class.forName("com.maxmind.db.Reader");
+      Class.forName(name, false, loader);
     } catch (ClassNotFoundException e) {
-      throw new IOException(
-          "reading a MaxMind DB file needs com.maxmind.db:maxmind-db 4 on the class path", e);
+      throw new IOException(advice, e);
     }
+  }
+
+  /** Where the last marker starts, or -1. */
+  static int markerIn(ByteBuffer file) {
+    int start = Math.max(0, file.limit() - MAX_METADATA_BYTES);
+    byte[] end = bytesOf(file.slice(start, file.limit() - start));
+    int at = new String(end, StandardCharsets.ISO_8859_1).lastIndexOf(MARKER);
+    return at < 0 ? -1 : start + at;
+  }
+
+  /** A copy of those that remain, which still do. */
+  static byte[] bytesOf(ByteBuffer buffer) {
+    byte[] bytes = new byte[buffer.remaining()];
+    buffer.get(buffer.position(), bytes);
+    return bytes;
+  }
+
+  static void check(boolean condition, String cause) throws IOException {
+    if (!condition) {
+      throw damaged(cause, null);
+    }
+  }
+
+  static IOException damaged(String cause, @Nullable Exception failure) {
+    return new IOException(
+        "it is not a whole MaxMind DB file: " + cause.replaceAll("\\p{Cc}", " "), failure);
   }
 
   static boolean bitAt(long high, long low, int depth) {
