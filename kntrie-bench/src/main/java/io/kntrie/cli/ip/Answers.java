@@ -25,7 +25,7 @@ interface Answers {
     CSV,
     JSON;
 
-    /** {@code rows} has all that can be answers. */
+    /** {@code rows} has every name that an answer can have. */
     Answers open(PrintWriter out, Supplier<Stream<Row>> rows) {
       return switch (this) {
         case TEXT -> new Tabbed(out);

@@ -52,7 +52,7 @@ final class CompileCommand implements Callable<Integer> {
     if (!isMmdb && mmdb.areGiven()) {
       throw new ParameterException(
           spec.commandLine(),
-          "--database-type, --description, --nest and --number are for a file whose name ends in .mmdb");
+          "--database-type, --description, --languages, --nest, --number and --field-type are for a file whose name ends in .mmdb");
     }
     options.checkInputs(lists.stream());
     for (Path list : lists) {
@@ -62,26 +62,38 @@ final class CompileCommand implements Callable<Integer> {
         throw new IOException(output + ": it is one of the lists, and would be overwritten");
       }
     }
-    IpPrefixMap<Row> rows =
-        options.readRows(
-            isMmdb ? options.reader().withoutAliases() : options.reader(), lists, isMmdb);
-    if (rows.isEmpty() && !allowEmpty && hasEntries(isMmdb)) {
+    if (isMmdb) {
+      MmdbInputs inputs = new MmdbInputs(spec, options, lists);
+      IpPrefixMap<Object> records = mmdb.recordsOf(inputs);
+      write(records.size(), true, progress -> mmdb.write(records, inputs, output, progress));
+    } else {
+      IpPrefixMap<Row> rows = options.readRows(options.reader(), lists, false);
+      write(rows.size(), false, progress -> writeTable(rows, progress));
+    }
+    return 0;
+  }
+
+  private interface Writing {
+    /** Returns what the file holds, in words. */
+    String run(Progress progress) throws IOException;
+  }
+
+  private void write(int prefixes, boolean isMmdb, Writing writing) throws IOException {
+    if (prefixes == 0 && !allowEmpty && hasEntries(isMmdb)) {
       throw new IOException(
           output
               + ": it has entries and the lists have none, so it is unchanged; use --allow-empty to replace it");
     }
     String contents;
     try (Progress progress =
-        Progress.of(spec, "compiled {} of " + Text.format("%,d", rows.size()) + " prefixes")) {
-      contents = isMmdb ? mmdb.write(rows, output, progress) : writeTable(rows, progress);
+        Progress.of(spec, "compiled {} of " + Text.format("%,d", prefixes) + " prefixes")) {
+      contents = writing.run(progress);
     }
     spec.commandLine()
         .getOut()
         .println(
             Text.format(
-                "%s: %,d prefixes%s, %,d bytes",
-                output, rows.size(), contents, Files.size(output)));
-    return 0;
+                "%s: %,d prefixes%s, %,d bytes", output, prefixes, contents, Files.size(output)));
   }
 
   private String writeTable(IpPrefixMap<Row> rows, Progress progress) throws IOException {

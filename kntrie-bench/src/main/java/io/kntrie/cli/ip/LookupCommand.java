@@ -2,6 +2,7 @@ package io.kntrie.cli.ip;
 
 import io.kntrie.cli.console.Streams;
 import io.kntrie.ip.IpAddress;
+import io.kntrie.ip.IpListReader;
 import io.kntrie.ip.IpPrefix;
 import io.kntrie.ip.IpPrefixMap;
 import io.kntrie.ip.IpTable;
@@ -83,8 +84,15 @@ final class LookupCommand implements Callable<Integer> {
           address -> matchIn(table, address),
           () -> table.values().stream().map(fields -> new Row(fields, List.of())));
     }
-    IpPrefixMap<Row> map =
-        options.readRows(options.reader(), List.of(list), format != Answers.Format.TEXT);
+    IpListReader reader = options.reader();
+    // Only the whole file tells whether a filter names a field that it has.
+    boolean filters = !options.wanted.isEmpty() || !options.unwanted.isEmpty();
+    MmdbRows database =
+        filters || ListOptions.isStandardInput(list) ? null : MmdbRows.open(list).orElse(null);
+    if (database != null) {
+      return new Source(database::match, database::headings);
+    }
+    IpPrefixMap<Row> map = options.readRows(reader, List.of(list), format != Answers.Format.TEXT);
     return new Source(address -> map.longestMatchEntry(address), () -> map.values().stream());
   }
 

@@ -1,25 +1,20 @@
 package io.kntrie.cli.ip;
 
-import static java.util.Objects.requireNonNull;
-
 import io.kntrie.bench.text.Text;
+import io.kntrie.ip.IpPrefix;
 import io.kntrie.ip.IpPrefixMap;
-import io.kntrie.ip.MmdbWriter;
-import io.kntrie.ip.internal.text.Quoting;
+import io.kntrie.ip.internal.file.AtomicFile;
+import io.kntrie.ip.internal.mmdb.DatabaseBuilder;
+import io.kntrie.ip.internal.mmdb.Metadata;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/**
- * How rows become the records of a MaxMind DB file. A field is text unless it is named a number.
- */
+/** How a MaxMind DB file is written. A list's field is text unless it is given a type. */
 final class MmdbOptions {
   @Option(
       names = "--database-type",
@@ -34,95 +29,71 @@ final class MmdbOptions {
   @Nullable String description;
 
   @Option(
+      names = "--languages",
+      split = ",",
+      paramLabel = "CODE",
+      description = "For .mmdb: the languages of the records' names, such as en,pt-BR.")
+  List<String> languages = List.of();
+
+  @Option(
       names = "--nest",
-      description = "For .mmdb: makes a heading such as country.iso_code a map within the record.")
+      description =
+          "For .mmdb: makes a heading such as country.iso_code a map within the record, and subdivisions.0.name an array.")
   boolean nests;
 
   @Option(
       names = "--number",
       split = ",",
       paramLabel = "HEADING",
-      description = "For .mmdb: stores these fields as numbers.")
+      description =
+          "For .mmdb: stores these fields as numbers, each in one type that holds its whole column.")
   List<String> numbers = List.of();
 
+  @Option(
+      names = "--field-type",
+      split = ",",
+      paramLabel = "HEADING=TYPE",
+      description =
+          "For .mmdb: stores a field as boolean, double, float, int32, uint16, uint32, uint64 or uint128.")
+  Map<String, FieldType> fieldTypes = new LinkedHashMap<>();
+
   boolean areGiven() {
-    return type != null || description != null || nests || !numbers.isEmpty();
+    return type != null
+        || description != null
+        || !languages.isEmpty()
+        || nests
+        || !numbers.isEmpty()
+        || !fieldTypes.isEmpty();
+  }
+
+  IpPrefixMap<Object> recordsOf(MmdbInputs inputs) {
+    Typing typing = new Typing(numbers, fieldTypes, inputs.records());
+    if (!nests) {
+      return inputs.finish(typing::apply);
+    }
+    Nesting nesting = new Nesting(inputs.records());
+    return inputs.finish(record -> nesting.apply(typing.apply(record)));
   }
 
   /** Returns what the file holds, in words. */
-  String write(IpPrefixMap<Row> rows, Path file, Progress progress) throws IOException {
-    Map<Row, Map<String, Object>> records = new HashMap<>();
-    Set<String> unseen = new LinkedHashSet<>(rows.isEmpty() ? List.of() : numbers);
-    rows.forEach((prefix, row) -> records.computeIfAbsent(row, first -> recordOf(first, unseen)));
-    if (!unseen.isEmpty()) {
-      throw new IllegalArgumentException(
-          "--number: no row has a field named " + Quoting.quote(unseen.iterator().next()));
+  String write(IpPrefixMap<Object> records, MmdbInputs inputs, Path file, Progress progress)
+      throws IOException {
+    Metadata metadata = inputs.metadata();
+    metadata = type == null ? metadata : metadata.withType(type);
+    metadata = description == null ? metadata : metadata.withDescription(description);
+    metadata = languages.isEmpty() ? metadata : metadata.withLanguages(languages);
+    DatabaseBuilder database = new DatabaseBuilder(inputs.isV6());
+    records.forEach(
+        (prefix, record) -> {
+          database.add(prefix, record);
+          progress.step();
+        });
+    for (IpPrefix alias : inputs.aliases()) {
+      if (!records.overlaps(alias)) {
+        database.alias(alias);
+      }
     }
-    MmdbWriter writer = type == null ? new MmdbWriter() : new MmdbWriter().withDatabaseType(type);
-    (description == null ? writer : writer.withDescription(description))
-        .write(
-            file,
-            rows,
-            row -> {
-              progress.step();
-              return requireNonNull(records.get(row));
-            });
-    return Text.format(", %,d distinct records", records.size());
-  }
-
-  private Map<String, Object> recordOf(Row row, Set<String> unseen) {
-    Map<String, Object> record = new LinkedHashMap<>();
-    row.byName()
-        .forEach(
-            (name, texts) -> {
-              unseen.remove(name);
-              List<?> values =
-                  numbers.contains(name)
-                      ? texts.stream()
-                          .filter(text -> !text.isEmpty())
-                          .map(text -> numberOf(name, text))
-                          .toList()
-                      : texts;
-              if (!values.isEmpty()) {
-                put(
-                    record,
-                    nests ? List.of(name.split("\\.", -1)) : List.of(name),
-                    values.size() == 1 ? values.get(0) : values,
-                    name);
-              }
-            });
-    return record;
-  }
-
-  private static Object numberOf(String name, String text) {
-    if (text.matches("-?\\d{1,18}")) {
-      return Long.valueOf(text);
-    } else if (text.matches("-?\\d+\\.\\d+([eE]-?\\d{1,2})?")) {
-      return Double.valueOf(text);
-    }
-    throw new IllegalArgumentException(
-        "--number: " + Quoting.quote(text) + " under " + Quoting.quote(name) + " is not a number");
-  }
-
-  @SuppressWarnings("unchecked") // The only maps in a record are those made here.
-  private static void put(
-      Map<String, Object> record, List<String> path, Object value, String name) {
-    Object old =
-        record.putIfAbsent(
-            path.get(0), path.size() == 1 ? value : new LinkedHashMap<String, Object>());
-    if (old != null && (path.size() == 1 || !(old instanceof Map))) {
-      throw new IllegalArgumentException(
-          "--nest: "
-              + Quoting.quote(path.get(0))
-              + " of "
-              + Quoting.quote(name)
-              + " would be both a field and a map");
-    } else if (path.size() > 1) {
-      put(
-          (Map<String, Object>) requireNonNull(record.get(path.get(0))),
-          path.subList(1, path.size()),
-          value,
-          name);
-    }
+    AtomicFile.replace(file, database.finish(metadata));
+    return Text.format(", %,d distinct records", database.recordCount());
   }
 }
