@@ -135,7 +135,7 @@ public final class MmdbFile {
     return true;
   }
 
-  /** The record as {@link Decoder} gives it. Records share parts, so it must not be changed. */
+  /** The record with its exact types. Records share parts, so it must not be changed. */
   public Object recordOf(Leaf leaf) throws IOException {
     return data.decode(leaf.offset(), "the record of " + leaf.network());
   }
