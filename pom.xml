@@ -422,11 +422,16 @@
                   <!-- Inherited from fastutil, where japicmp does not look; LinkingTest checks them. -->
                   <exclude>io.kntrie.*TrieMap#forEach(it.unimi.dsi.fastutil.*BiConsumer)</exclude>
                   <!-- Package-private, in classes that no program can extend. -->
-                  <exclude>io.kntrie.AbstractTrieMap#valueType()</exclude>
+                  <exclude>io.kntrie.AbstractTrieMap#numberOf(java.lang.Object)</exclude>
+                  <exclude>io.kntrie.AbstractTrieMap#entryIterator(io.kntrie.internal.view.View)</exclude>
                   <exclude>io.kntrie.AbstractTrieMap#writeForm(java.io.ObjectOutput)</exclude>
                   <exclude>io.kntrie.AbstractTrieMap#readForm(java.io.ObjectInput)</exclude>
                   <exclude>io.kntrie.AbstractNavigableTrieMap#treeMap()</exclude>
                 </excludes>
+                <!-- The release's private classes extend internal ones, which may be gone. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>io\.kntrie\.internal\..*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
