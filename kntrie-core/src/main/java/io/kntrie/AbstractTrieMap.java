@@ -6,7 +6,7 @@ import io.kntrie.internal.node.Leaf;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
 import io.kntrie.internal.trie.Trie;
-import io.kntrie.internal.view.Algebra;
+import io.kntrie.internal.view.BulkCalls;
 import io.kntrie.internal.view.ObjectTrieIterator;
 import io.kntrie.internal.view.SerialForm;
 import io.kntrie.internal.view.Spot;
@@ -184,8 +184,8 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
       return;
     }
     AbstractTrieMap<?, ?> twin = twinOf(source);
-    if (twin != null && Algebra.canPutAll(view, twin.view)) {
-      Algebra.putAll(view, twin.view);
+    if (twin != null && BulkCalls.canPutAll(view, twin.view)) {
+      BulkCalls.putAll(view, twin.view);
     } else {
       putEach(source);
     }

@@ -7,7 +7,7 @@ import io.kntrie.internal.node.HeapSize;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
 import io.kntrie.internal.trie.Runs;
-import io.kntrie.internal.view.Algebra;
+import io.kntrie.internal.view.BulkCalls;
 import io.kntrie.internal.view.SerialForm;
 import io.kntrie.internal.view.Side;
 import io.kntrie.internal.view.Spot;
@@ -127,7 +127,7 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
   @Override
   public boolean containsAll(Collection<?> keys) {
     View twin = viewOf(keys);
-    return twin == null ? super.containsAll(keys) : Algebra.containsAll(view, twin);
+    return twin == null ? super.containsAll(keys) : BulkCalls.containsAll(view, twin);
   }
 
   @Override
@@ -163,8 +163,8 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
     checkAddable();
     int before = view.trie().size();
     View twin = viewOf(keys);
-    if (twin != null && Algebra.canPutAll(view, twin)) {
-      Algebra.putAll(view, twin);
+    if (twin != null && BulkCalls.canPutAll(view, twin)) {
+      BulkCalls.putAll(view, twin);
     } else if (view.isWhole() && before == 0) {
       Loader loader = new Loader(ValueKind.NONE);
       source.accept(key -> loader.add(key, 0, null));

@@ -3,7 +3,7 @@ package io.kntrie;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
 import io.kntrie.internal.trie.SetAlgebra;
-import io.kntrie.internal.view.Algebra;
+import io.kntrie.internal.view.BulkCalls;
 import io.kntrie.internal.view.TrieIterator;
 import io.kntrie.internal.view.View;
 import java.util.Collection;
@@ -34,13 +34,15 @@ final class BulkRemoval {
 
   boolean removeAll(Collection<?> other) {
     View twin = set.viewOf(other);
-    if (twin != null && !view.isBounded() && Algebra.isWorthRebuilding(view.trie(), other.size())) {
-      view.trie().replaceWith(Algebra.combine(SetAlgebra.DIFFERENCE, view, twin).trie());
+    if (twin != null
+        && !view.isBounded()
+        && BulkCalls.isWorthRebuilding(view.trie(), other.size())) {
+      view.trie().replaceWith(BulkCalls.combine(SetAlgebra.DIFFERENCE, view, twin).trie());
       return view.size() != size;
     }
     View doomed =
-        twin != null && Algebra.isMany(Math.min(size, other.size()))
-            ? Algebra.combine(SetAlgebra.INTERSECTION, view, twin)
+        twin != null && BulkCalls.isMany(Math.min(size, other.size()))
+            ? BulkCalls.combine(SetAlgebra.INTERSECTION, view, twin)
             : other.size() < size ? sharedByWalking(other, true) : shared(other, isSequence(other));
     for (TrieIterator each = TrieIterator.withKeys(doomed); each.hasNext(); ) {
       each.advance();
@@ -53,7 +55,7 @@ final class BulkRemoval {
     View twin = set.viewOf(other);
     View kept =
         twin != null
-            ? Algebra.combine(SetAlgebra.INTERSECTION, view, twin)
+            ? BulkCalls.combine(SetAlgebra.INTERSECTION, view, twin)
             : shared(other, isSequence(other) || (other.size() < size && isSetOfKeys(other)));
     if (kept.size() == size) {
       return false;

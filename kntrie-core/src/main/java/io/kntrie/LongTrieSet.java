@@ -8,7 +8,7 @@ import io.kntrie.internal.bits.Fixed;
 import io.kntrie.internal.node.ValueKind;
 import io.kntrie.internal.trie.Loader;
 import io.kntrie.internal.trie.SetAlgebra;
-import io.kntrie.internal.view.Algebra;
+import io.kntrie.internal.view.BulkCalls;
 import io.kntrie.internal.view.LongSlice;
 import io.kntrie.internal.view.LongTrieIterator;
 import io.kntrie.internal.view.Side;
@@ -272,17 +272,17 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
 
   /** A new set, in this one's order, of the keys that are in either set. */
   public LongTrieSet union(LongTrieSet other) {
-    return over(Algebra.combine(SetAlgebra.UNION, view, other.view));
+    return over(BulkCalls.combine(SetAlgebra.UNION, view, other.view));
   }
 
   /** A new set, in this one's order, of the keys that are in both sets. */
   public LongTrieSet intersection(LongTrieSet other) {
-    return over(Algebra.combine(SetAlgebra.INTERSECTION, view, other.view));
+    return over(BulkCalls.combine(SetAlgebra.INTERSECTION, view, other.view));
   }
 
   /** A new set, in this one's order, of its keys that are not in the other. */
   public LongTrieSet difference(LongTrieSet other) {
-    return over(Algebra.combine(SetAlgebra.DIFFERENCE, view, other.view));
+    return over(BulkCalls.combine(SetAlgebra.DIFFERENCE, view, other.view));
   }
 
   @Override

@@ -13,7 +13,7 @@ import io.kntrie.ip.MmdbWriter;
 import io.kntrie.ip.internal.file.AtomicFile;
 import io.kntrie.ip.internal.mmdb.DatabaseBuilder;
 import io.kntrie.ip.internal.mmdb.Metadata;
-import io.kntrie.ip.internal.mmdb.Unsigned;
+import io.kntrie.ip.internal.mmdb.UnsignedNumber;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigInteger;
@@ -72,7 +72,8 @@ class MmdbCommandsTest {
     DatabaseBuilder builder = new DatabaseBuilder(isV6);
     List<Object> values =
         new ArrayList<>(List.of(-7, 7, 0.5, 1.1f, true, new byte[] {0, -1}, "007", Map.of()));
-    Stream.of(16, 32, 64, 128).forEach(bits -> values.add(new Unsigned(bits, BigInteger.TEN)));
+    Stream.of(16, 32, 64, 128)
+        .forEach(bits -> values.add(new UnsignedNumber(bits, BigInteger.TEN)));
     builder.add(IpPrefix.parse("10.0.0.0/8"), "plain");
     builder.add(IpPrefix.parse("192.0.2.0/24"), Map.of("all", values, "none", List.of()));
     builder.add(IpPrefix.parse("198.51.100.0/24"), Map.of("geo", Map.of("code", "AA", "id", 5L)));

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * The code of each {@link Call}, as a program would write it. Each has a loop of its own, because a
- * shared one would add a virtual call to work that takes a few nanoseconds.
+ * The code of each {@link MapCall}, as a program would write it. Each has a loop of its own,
+ * because a shared one would add a virtual call to work that takes a few nanoseconds.
  */
 public final class CallLoops implements CallTimer {
   /** The calls or the entries in a turn: too many for the processor to learn their branches. */
@@ -88,11 +88,11 @@ public final class CallLoops implements CallTimer {
   }
 
   @Override
-  public long time(Call call) {
+  public long time(MapCall call) {
     List<NavigableMap<Long, String>> fresh = new ArrayList<>();
-    if (call == Call.CLEAR_HEAD || call == Call.PUT_ALL || call == Call.ITERATOR_REMOVE) {
+    if (call == MapCall.CLEAR_HEAD || call == MapCall.PUT_ALL || call == MapCall.ITERATOR_REMOVE) {
       while (fresh.size() < rounds) {
-        fresh.add(filled(keys, call == Call.PUT_ALL ? 2 : 1));
+        fresh.add(filled(keys, call == MapCall.PUT_ALL ? 2 : 1));
       }
     }
     long start = System.nanoTime();

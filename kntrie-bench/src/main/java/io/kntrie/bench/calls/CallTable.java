@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * Times every {@link Call} on a map and on a peer, which take turns in one JVM, and prints one
+ * Times every {@link MapCall} on a map and on a peer, which take turns in one JVM, and prints one
  * table. All calls run on all keys before any is timed, so the JIT has a large program's profiles.
  */
 public final class CallTable {
@@ -31,14 +31,14 @@ public final class CallTable {
 
   private static final int TURNS = 4;
 
-  private final List<Call> calls;
+  private final List<MapCall> calls;
   private final List<Integer> sizes;
 
   /** The least nanoseconds, by call, by column, and for the map and its peer. */
   private final long[][][] best;
 
   /** A table of some calls, on each shape of keys at each of some sizes. */
-  public CallTable(List<Call> calls, List<Integer> sizes) {
+  public CallTable(List<MapCall> calls, List<Integer> sizes) {
     this.calls = calls;
     this.sizes = sizes;
     best = new long[calls.size()][SHAPES.size() * sizes.size()][2];
@@ -47,7 +47,7 @@ public final class CallTable {
 
   /** Measures and prints all calls on the trie beside {@code TreeMap}. */
   public static void run(List<Integer> sizes, PrintWriter out) {
-    CallTable table = new CallTable(List.of(Call.values()), sizes);
+    CallTable table = new CallTable(List.of(MapCall.values()), sizes);
     table.measure(LoopsLoader.load(true), LoopsLoader.load(false));
     table.print(out);
   }
@@ -70,7 +70,7 @@ public final class CallTable {
 
   private void measure(CallTimer map, CallTimer peer, int column, int turns, boolean counts) {
     for (int row = 0; row < calls.size(); row++) {
-      Call call = calls.get(row);
+      MapCall call = calls.get(row);
       long[] pair = counts ? best[row][column] : new long[2];
       for (int turn = 0; turn < turns; turn++) {
         pair[0] = Math.min(pair[0], map.time(call));

@@ -6,12 +6,12 @@ import java.util.List;
 public interface CallTimer {
   /**
    * Builds the map that the next calls are made on, by putting the first keys in their order. The
-   * maps of {@link Call#FILL} take each set in turn, so that no branch can be learnt by heart.
+   * maps of {@link MapCall#FILL} take each set in turn, so that no branch can be learnt by heart.
    */
   void fill(List<long[]> keySets);
 
   /** The nanoseconds of one turn, which is the same work for every class of map. */
-  long time(Call call);
+  long time(MapCall call);
 
   /** A sum of what the last turn's calls returned. */
   long checksum();

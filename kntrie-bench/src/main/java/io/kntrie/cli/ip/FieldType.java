@@ -1,6 +1,6 @@
 package io.kntrie.cli.ip;
 
-import io.kntrie.ip.internal.mmdb.Unsigned;
+import io.kntrie.ip.internal.mmdb.UnsignedNumber;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Locale;
@@ -65,11 +65,11 @@ enum FieldType {
     return number == null || number.bitLength() >= Integer.SIZE ? null : number.intValue();
   }
 
-  private static @Nullable Unsigned unsignedOf(int bits, String text) {
+  private static @Nullable UnsignedNumber unsignedOf(int bits, String text) {
     BigInteger number = wholeOf(text);
     return number == null || number.signum() < 0 || number.bitLength() > bits
         ? null
-        : new Unsigned(bits, number);
+        : new UnsignedNumber(bits, number);
   }
 
   private static @Nullable BigInteger wholeOf(String text) {

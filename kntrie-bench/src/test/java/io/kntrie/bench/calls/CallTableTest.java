@@ -16,12 +16,12 @@ class CallTableTest {
     public void fill(List<long[]> keySets) {}
 
     @Override
-    public long time(Call call) {
-      return call == Call.GET ? getNanos : nanos;
+    public long time(MapCall call) {
+      return call == MapCall.GET ? getNanos : nanos;
     }
   }
 
-  private final CallTable table = new CallTable(List.of(Call.GET, Call.COPY), List.of(3000));
+  private final CallTable table = new CallTable(List.of(MapCall.GET, MapCall.COPY), List.of(3000));
 
   @Test
   void itGivesThePeersTimeOverTheMaps() {
@@ -48,7 +48,7 @@ class CallTableTest {
     assertThat(trie.getClass()).isNotEqualTo(tree.getClass());
     trie.fill(List.of(KeyShape.RANDOM.keys(300, 1)));
     tree.fill(List.of(KeyShape.RANDOM.keys(300, 1)));
-    for (Call call : Call.values()) {
+    for (MapCall call : MapCall.values()) {
       assertThat(Math.min(trie.time(call), tree.time(call))).isPositive();
       assertThat(trie.checksum()).as(call.label()).isEqualTo(tree.checksum());
     }

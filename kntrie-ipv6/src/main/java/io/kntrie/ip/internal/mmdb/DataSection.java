@@ -75,14 +75,14 @@ final class DataSection {
     if (value instanceof Boolean
         || value instanceof Double
         || value instanceof Float
-        || value instanceof Unsigned) {
+        || value instanceof UnsignedNumber) {
       return value;
     } else if (value instanceof Long number && number >= 0) {
-      return Unsigned.of(number >>> Integer.SIZE == 0 ? 32 : 64, number);
+      return UnsignedNumber.of(number >>> Integer.SIZE == 0 ? 32 : 64, number);
     } else if (value instanceof BigInteger number
         && number.signum() >= 0
         && number.bitLength() <= 128) {
-      return new Unsigned(number.bitLength() <= 64 ? 64 : 128, number);
+      return new UnsignedNumber(number.bitLength() <= 64 ? 64 : 128, number);
     } else if (value instanceof Integer
         || value instanceof Short
         || value instanceof Byte
@@ -146,7 +146,7 @@ final class DataSection {
       payload(DOUBLE, ByteBuffer.allocate(Double.BYTES).putDouble(0, number));
     } else if (value instanceof Float number) {
       payload(FLOAT, ByteBuffer.allocate(Float.BYTES).putFloat(0, number));
-    } else if (value instanceof Unsigned number) {
+    } else if (value instanceof UnsignedNumber number) {
       int type =
           switch (number.bits()) {
             case 16 -> UINT16;

@@ -109,11 +109,11 @@ public final class DatabaseBuilder {
         StandardCharsets.ISO_8859_1.encode(Format.MARKER),
         encode(
             metadata
-                .with("binary_format_major_version", Unsigned.of(16, 2))
-                .with("binary_format_minor_version", Unsigned.of(16, 0))
-                .with("ip_version", Unsigned.of(16, isV6 ? 6 : 4))
-                .with("node_count", Unsigned.of(32, nodes))
-                .with("record_size", Unsigned.of(16, bits))));
+                .with("binary_format_major_version", UnsignedNumber.of(16, 2))
+                .with("binary_format_minor_version", UnsignedNumber.of(16, 0))
+                .with("ip_version", UnsignedNumber.of(16, isV6 ? 6 : 4))
+                .with("node_count", UnsignedNumber.of(32, nodes))
+                .with("record_size", UnsignedNumber.of(16, bits))));
   }
 
   /** How many distinct records the tree leads to. */

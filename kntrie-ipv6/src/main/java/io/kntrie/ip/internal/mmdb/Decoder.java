@@ -16,7 +16,7 @@ import java.util.Map;
 /**
  * Decodes values so that {@link DataSection} writes them again with the same types and order.
  * MaxMind's library cannot serve for that: it gives one class for uint16 and int32, and one for
- * uint64 and uint128. Here those are {@link Unsigned}, and bytes are a {@link ByteBuffer}.
+ * uint64 and uint128. Here those are {@link UnsignedNumber}, and bytes are a {@link ByteBuffer}.
  */
 final class Decoder {
   private final ByteBuffer in;
@@ -125,8 +125,8 @@ final class Decoder {
     return ByteBuffer.wrap(bytes(size));
   }
 
-  private Unsigned unsigned(int bits, int size) {
-    return new Unsigned(bits, new BigInteger(1, bytes(sized(size, 0, bits / Byte.SIZE))));
+  private UnsignedNumber unsigned(int bits, int size) {
+    return new UnsignedNumber(bits, new BigInteger(1, bytes(sized(size, 0, bits / Byte.SIZE))));
   }
 
   private byte[] bytes(int size) {

@@ -48,7 +48,7 @@ public record Metadata(Map<String, Object> fields) {
   }
 
   public Metadata withBuildTime(Instant time) {
-    return with("build_epoch", Unsigned.of(64, time.getEpochSecond()));
+    return with("build_epoch", UnsignedNumber.of(64, time.getEpochSecond()));
   }
 
   /** Adds the languages of another file, whose records join this one's. */
@@ -82,7 +82,7 @@ public record Metadata(Map<String, Object> fields) {
   /** Negative if the field is missing, or is no whole number that a file could need. */
   long number(String name) {
     Object value = fields.get(name);
-    if (value instanceof Unsigned number && number.value().bitLength() <= Integer.SIZE) {
+    if (value instanceof UnsignedNumber number && number.value().bitLength() <= Integer.SIZE) {
       return number.value().longValue();
     }
     return value instanceof Integer number ? number : -1;

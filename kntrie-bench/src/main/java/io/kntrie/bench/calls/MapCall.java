@@ -1,7 +1,7 @@
 package io.kntrie.bench.calls;
 
 /** What programs do with a {@code NavigableMap}. */
-public enum Call {
+public enum MapCall {
   GET("get"),
   MISS("get of an absent key"),
   REPLACE("put of an existing key"),
@@ -29,7 +29,7 @@ public enum Call {
 
   private final String label;
 
-  Call(String label) {
+  MapCall(String label) {
     this.label = label;
   }
 

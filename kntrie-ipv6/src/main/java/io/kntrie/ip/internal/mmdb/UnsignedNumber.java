@@ -8,9 +8,9 @@ import java.math.BigInteger;
  * @param bits 16, 32, 64 or 128
  * @param value one that fits them
  */
-public record Unsigned(int bits, BigInteger value) {
-  static Unsigned of(int bits, long value) {
-    return new Unsigned(bits, BigInteger.valueOf(value));
+public record UnsignedNumber(int bits, BigInteger value) {
+  static UnsignedNumber of(int bits, long value) {
+    return new UnsignedNumber(bits, BigInteger.valueOf(value));
   }
 
   @Override

@@ -7,14 +7,14 @@ import io.kntrie.internal.trie.Trie;
 import java.util.function.LongPredicate;
 
 /** Calls between two views, which work leaf by leaf and box no key. */
-public final class Algebra {
+public final class BulkCalls {
   /** Building a trie has a fixed cost, which is that of editing about so many keys. */
   private static final int MIN_BUILT = 64;
 
   /** Editing a key takes as long as combining about so many words of 64 keys. */
   private static final int WORDS_PER_EDIT = 8;
 
-  private Algebra() {}
+  private BulkCalls() {}
 
   /** An unbounded view, in the order of the left one, of the keys of both combined. */
   public static View combine(SetAlgebra operation, View left, View right) {
