@@ -8,6 +8,11 @@ public final class Unsigned {
     return a + Long.MIN_VALUE < b + Long.MIN_VALUE;
   }
 
+  /** Whether a search in this direction passes {@code limit} before it reaches {@code key}. */
+  public static boolean isBeyond(long key, boolean upwards, long limit) {
+    return upwards ? less(limit, key) : less(key, limit);
+  }
+
   public static long min(long a, long b) {
     return less(a, b) ? a : b;
   }

@@ -131,7 +131,7 @@ public final class SharedTrie extends Partition {
         if (leaf != null) {
           int slot = leaf.slotNear(probe, upwards);
           long key = leaf.keyNear(probe, slot, upwards);
-          value = isBeyond(key, upwards, limit) ? null : valueAt(leaf, slot);
+          value = Unsigned.isBeyond(key, upwards, limit) ? null : valueAt(leaf, slot);
           if (found != null) {
             found.set(segment, stamp, leaf, slot, key);
           }
@@ -162,7 +162,7 @@ public final class SharedTrie extends Partition {
         long result = ifNone;
         if (leaf != null) {
           long key = leaf.keyNear(probe, upwards, probe);
-          result = isBeyond(key, upwards, limit) ? ifNone : key;
+          result = Unsigned.isBeyond(key, upwards, limit) ? ifNone : key;
         } else if (!segment.reaches(limit, upwards)) {
           result = keyNear(segment.beyond(upwards), upwards, limit, ifNone);
         }
@@ -177,10 +177,6 @@ public final class SharedTrie extends Partition {
     return holdingSearch(probe, upwards, limit, () -> keyNear(probe, upwards, limit, ifNone));
   }
 
-  public static boolean isBeyond(long key, boolean upwards, long limit) {
-    return upwards ? Unsigned.less(limit, key) : Unsigned.less(key, limit);
-  }
-
   /** Moves a position to the next key up to {@code limit}, and returns its value. */
   public @Nullable Object step(Position position, boolean upwards, long limit) {
     if (position.key == limit) {
@@ -190,7 +186,7 @@ public final class SharedTrie extends Partition {
     if (value == null) {
       return near(upwards ? position.key + 1 : position.key - 1, upwards, limit, position);
     }
-    return isBeyond(position.key, upwards, limit) ? null : value;
+    return Unsigned.isBeyond(position.key, upwards, limit) ? null : value;
   }
 
   /** Runs a search while no edit can make it fail: mostly under one lock. */

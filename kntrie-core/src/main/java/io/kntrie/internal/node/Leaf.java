@@ -46,7 +46,7 @@ public abstract sealed class Leaf extends Node permits Page, TightLeaf {
 
   /** The slot of the least key at or above {@code key}; {@code end()} if there is none. */
   public final int ceilingSlot(long key) {
-    return key == 0 ? start : floorSlot(key - 1) + 1;
+    return slotNear(key, true);
   }
 
   /** As {@link #ceilingSlot}, for the bound of a range, which is likely to lie before the leaf. */

@@ -73,10 +73,7 @@ public final class Runs {
     // Keys lie at least as far apart as their slots, and just as far within a run.
     while (leaf.endKey(upwards) - from == leaf.endSlot(upwards) - slot) {
       long end = leaf.endKey(upwards);
-      Leaf next =
-          Unsigned.less(upwards ? end : limit, upwards ? limit : end)
-              ? set.leafBeside(leaf, upwards)
-              : null;
+      Leaf next = Unsigned.isBeyond(limit, upwards, end) ? set.leafBeside(leaf, upwards) : null;
       if (next == null || next.endKey(!upwards) != end + step) {
         return end;
       }

@@ -166,8 +166,7 @@ public class Trie {
   /** The leaf with the nearest key from {@code probe} on; null if there is none. */
   public @Nullable Leaf leafNear(long probe, boolean upwards) {
     Leaf leaf = leafFor(probe);
-    long end = leaf.endKey(upwards);
-    boolean past = upwards ? Unsigned.less(end, probe) : Unsigned.less(probe, end);
+    boolean past = Unsigned.isBeyond(probe, upwards, leaf.endKey(upwards));
     return past || root == null ? leafBeside(leaf, upwards) : leaf;
   }
 

@@ -119,7 +119,7 @@ public final class SharedView implements Frame {
 
   private boolean hasNoneTo(long key, Side side) {
     boolean upwards = isUpwards(side);
-    return isLast(key, side) || SharedTrie.isBeyond(probe(key, side), upwards, limit(upwards));
+    return isLast(key, side) || Unsigned.isBeyond(probe(key, side), upwards, limit(upwards));
   }
 
   /** The value of the neighbour of {@code key}, and where it is. */
