@@ -7,7 +7,12 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -105,5 +110,26 @@ class LayersTest {
                         nameOf(each.getOriginClass()).startsWith("ip.")
                             && nameOf(each.getTargetClass()).startsWith("internal.")))
         .isEmpty();
+  }
+
+  /** Each class of the list reader can be given a rank above all those that it uses. */
+  @Test
+  void theListReaderHasNoCycles() {
+    Map<String, Set<String>> uses = new TreeMap<>();
+    dependencies()
+        .filter(
+            each ->
+                Stream.of(each.getOriginClass(), each.getTargetClass())
+                    .allMatch(type -> nameOf(type).startsWith("ip.internal.list.")))
+        .filter(each -> !nameOf(each.getOriginClass()).equals(nameOf(each.getTargetClass())))
+        .forEach(
+            each ->
+                uses.computeIfAbsent(nameOf(each.getOriginClass()), name -> new TreeSet<>())
+                    .add(nameOf(each.getTargetClass())));
+    assertThat(uses).hasSizeGreaterThan(20);
+    for (int round = uses.size(); round > 0; round--) {
+      uses.values().removeIf(used -> Collections.disjoint(used, uses.keySet()));
+    }
+    assertThat(uses).isEmpty();
   }
 }

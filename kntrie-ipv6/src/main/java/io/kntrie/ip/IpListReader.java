@@ -3,11 +3,13 @@ package io.kntrie.ip;
 import static java.util.Objects.requireNonNull;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
+import io.kntrie.ip.internal.list.Dialect;
 import io.kntrie.ip.internal.list.Lists;
-import io.kntrie.ip.internal.list.MmdbList;
+import io.kntrie.ip.internal.list.Lists.Request;
 import io.kntrie.ip.internal.list.Selection;
 import io.kntrie.ip.internal.list.Sink;
 import io.kntrie.ip.internal.mmdb.Format;
+import io.kntrie.ip.internal.text.EmbeddedAddresses;
 import io.kntrie.ip.internal.text.TextFiles;
 import io.kntrie.kryo.CheckedSerializer;
 import io.kntrie.kryo.RefusingSerializer;
@@ -27,8 +29,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads lists of prefixes, addresses and ranges: tables, JSON, configurations, reports and MaxMind
- * DB files, gzipped or not. It recognises the shape by itself, and refuses a list that has two
- * readings. A reader is immutable and thread-safe.
+ * DB files, gzipped or not. It detects each list's {@link IpListDialect dialect}, unless one is
+ * named, and refuses a list that has two readings. A reader is immutable and thread-safe.
+ *
+ * <pre>{@code
+ * IpPrefixSet blocked = new IpPrefixSet();
+ * new IpListReader()
+ *     .forMerging()
+ *     .reportingLeftOut(address -> System.err.println("left out: " + address))
+ *     .read(Path.of("blocks.csv"), entry -> blocked.add(entry.prefix()));
+ * }</pre>
  *
  * <p>JSON needs {@code com.fasterxml.jackson.core:jackson-core} on the class path, and a MaxMind DB
  * file {@code com.maxmind.db:maxmind-db}.
@@ -45,11 +55,17 @@ public final class IpListReader {
   /** The most values in one JSON object that are not networks. */
   public static final int MAX_JSON_FIELDS = Lists.MAX_JSON_FIELDS;
 
-  private final Charset charset;
-  private final Selection selection;
-  private final boolean aliases;
-  private final LongConsumer passedOver;
-  private final @Nullable Consumer<? super IpListException> skipped;
+  private final Settings settings;
+
+  /** A reader copies them to change one, and then never again. */
+  private static final class Settings {
+    Request request = new Request(null, StandardCharsets.UTF_8, Selection.NONE, true);
+    LongConsumer passedOver = line -> {};
+    Consumer<? super IpListDialect> dialects = dialect -> {};
+    BinaryOperator<String> spelling = IpListReader::inJava;
+    @Nullable Consumer<? super IpListException> skipped;
+    @Nullable Consumer<? super LeftOut> leftOut;
+  }
 
   /**
    * What a list held.
@@ -60,22 +76,61 @@ public final class IpListReader {
   @DefaultSerializer(CheckedSerializer.class)
   public record Summary(long entries, long skippedLines) {}
 
-  /** A reader that takes text as UTF-8 or UTF-16, and fails on the first bad line. */
+  /**
+   * An address in a list that gave no entry.
+   *
+   * @param role why: {@code gateway}, {@code peer}, {@code host}, {@code mask}, {@code end}, {@code
+   *     comment} or {@code field} for what it is in its row, {@code filtered} if a filter left it
+   *     out, or {@code mapped} for {@code ::ffff:0:0/96}, which would be all of IPv4
+   * @param text the address or prefix, as the list has it
+   * @param line the number of its line, from 1
+   */
+  @DefaultSerializer(CheckedSerializer.class)
+  public record LeftOut(String role, String text, long line) {}
+
+  /**
+   * A reader that detects the dialect, takes text as UTF-8 or UTF-16, and fails on the first bad
+   * line.
+   */
   public IpListReader() {
-    this(StandardCharsets.UTF_8, Selection.NONE, true, line -> {}, null);
+    this(new Settings());
   }
 
-  private IpListReader(
-      Charset charset,
-      Selection selection,
-      boolean aliases,
-      LongConsumer passedOver,
-      @Nullable Consumer<? super IpListException> skipped) {
-    this.charset = charset;
-    this.selection = selection;
-    this.aliases = aliases;
-    this.passedOver = passedOver;
-    this.skipped = skipped;
+  private IpListReader(Settings settings) {
+    this.settings = settings;
+  }
+
+  private IpListReader changed(Consumer<Settings> change) {
+    Settings copy = new Settings();
+    copy.request = settings.request;
+    copy.passedOver = settings.passedOver;
+    copy.dialects = settings.dialects;
+    copy.spelling = settings.spelling;
+    copy.skipped = settings.skipped;
+    copy.leftOut = settings.leftOut;
+    change.accept(copy);
+    return new IpListReader(copy);
+  }
+
+  private IpListReader with(Request request) {
+    return changed(copy -> copy.request = request);
+  }
+
+  private IpListReader with(Selection selection) {
+    Request old = settings.request;
+    return with(new Request(old.dialect(), old.charset(), selection, old.aliases()));
+  }
+
+  private IpListReader with(Selection.Condition condition) {
+    Selection old = settings.request.selection();
+    var conditions = Stream.concat(old.conditions().stream(), Stream.of(condition)).toList();
+    return with(new Selection(old.column(), conditions, old.merges()));
+  }
+
+  /** A reader that follows this dialect, and guesses nothing. */
+  public IpListReader withDialect(IpListDialect dialect) {
+    Request old = settings.request;
+    return with(new Request(dialect.unwrap(), old.charset(), old.selection(), old.aliases()));
   }
 
   /**
@@ -86,7 +141,8 @@ public final class IpListReader {
     if (column.isBlank()) {
       throw new IllegalArgumentException("the column's name is empty");
     }
-    return with(new Selection(column.strip(), selection.conditions(), selection.merges()));
+    Selection old = settings.request.selection();
+    return with(new Selection(column.strip(), old.conditions(), old.merges()));
   }
 
   /**
@@ -107,33 +163,64 @@ public final class IpListReader {
    * whose fields both allow and deny.
    */
   public IpListReader forMerging() {
-    return with(new Selection(selection.column(), selection.conditions(), true));
+    Selection old = settings.request.selection();
+    return with(new Selection(old.column(), old.conditions(), true));
   }
 
   /** A reader that tells the number of each line of a configuration or report without a network. */
   public IpListReader reportingPassedLines(LongConsumer listener) {
-    return new IpListReader(
-        charset, selection, aliases, requireNonNull(listener, "listener"), skipped);
+    requireNonNull(listener, "listener");
+    return changed(copy -> copy.passedOver = listener);
+  }
+
+  /** A reader that tells the dialect of each list, detected or named, before its first entry. */
+  public IpListReader reportingDialect(Consumer<? super IpListDialect> listener) {
+    requireNonNull(listener, "listener");
+    return changed(copy -> copy.dialects = listener);
+  }
+
+  /**
+   * A reader that tells of each address in a text list that gives no entry, such as a gateway or
+   * one in a comment. Those of a bad line are reported with that line instead.
+   */
+  public IpListReader reportingLeftOut(Consumer<? super LeftOut> listener) {
+    requireNonNull(listener, "listener");
+    return changed(copy -> copy.leftOut = listener);
+  }
+
+  /**
+   * A reader whose errors advise a tool's own options instead of these methods.
+   *
+   * @param spelling is given {@code withColumn}, {@code where}, {@code whereNot}, {@code
+   *     withDialect} or {@code withCharset}, and that method's argument as text; it returns what a
+   *     user should write
+   */
+  public IpListReader spellingOptions(BinaryOperator<String> spelling) {
+    requireNonNull(spelling, "spelling");
+    return changed(copy -> copy.spelling = spelling);
+  }
+
+  private static String inJava(String method, String argument) {
+    String literal = '"' + argument.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+    return switch (method) {
+      case "withDialect" -> method + "(IpListDialect.parse(" + literal + "))";
+      case "withCharset" -> method + "(Charset.forName(" + literal + "))";
+      default -> method + "(" + literal + ")";
+    };
   }
 
   /** A reader that leaves out a MaxMind DB file's {@link MmdbReader#withoutAliases aliases}. */
   public IpListReader withoutAliases() {
-    return new IpListReader(charset, selection, false, passedOver, skipped);
-  }
-
-  private IpListReader with(Selection.Condition condition) {
-    var conditions = Stream.concat(selection.conditions().stream(), Stream.of(condition)).toList();
-    return with(new Selection(selection.column(), conditions, selection.merges()));
-  }
-
-  private IpListReader with(Selection changed) {
-    return new IpListReader(charset, changed, aliases, passedOver, skipped);
+    Request old = settings.request;
+    return with(new Request(old.dialect(), old.charset(), old.selection(), false));
   }
 
   /** A reader for text in this charset, unless a byte-order mark says otherwise. */
   public IpListReader withCharset(Charset fallback) {
-    return new IpListReader(
-        requireNonNull(fallback, "charset"), selection, aliases, passedOver, skipped);
+    Request old = settings.request;
+    return with(
+        new Request(
+            old.dialect(), requireNonNull(fallback, "charset"), old.selection(), old.aliases()));
   }
 
   /**
@@ -146,8 +233,8 @@ public final class IpListReader {
 
   /** As {@link #skippingBadLines()}, and reports each to a listener. */
   public IpListReader skippingBadLines(Consumer<? super IpListException> listener) {
-    return new IpListReader(
-        charset, selection, aliases, passedOver, requireNonNull(listener, "listener"));
+    requireNonNull(listener, "listener");
+    return changed(copy -> copy.skipped = listener);
   }
 
   /**
@@ -174,11 +261,7 @@ public final class IpListReader {
       throws IOException {
     Tally tally = new Tally(name, action);
     try {
-      InputStream bytes = TextFiles.unpacked(in);
-      if (isDatabase || Format.startsLikeOne(bytes)) {
-        MmdbList.read(bytes, selection, aliases, tally);
-      } else if (Lists.read(TextFiles.open(bytes, charset), selection, tally)
-          && tally.entries == 0) {
+      if (Lists.read(in, isDatabase, settings.request, tally) && tally.entries == 0) {
         throw tally.firstSkipped != null
             ? tally.firstSkipped
             : tally.error(1, "the list has text, but no addresses or prefixes");
@@ -237,12 +320,31 @@ public final class IpListReader {
 
     @Override
     public void passedOver(long line) {
-      passedOver.accept(line);
+      settings.passedOver.accept(line);
+    }
+
+    @Override
+    public void dialect(Dialect dialect) {
+      settings.dialects.accept(new IpListDialect(dialect));
+    }
+
+    @Override
+    public void leftOut(String role, String text, long line) {
+      Consumer<? super LeftOut> listener = settings.leftOut;
+      if (listener != null) {
+        EmbeddedAddresses.find(text, address -> listener.accept(new LeftOut(role, address, line)));
+      }
+    }
+
+    @Override
+    public String option(String method, String argument) {
+      return settings.spelling.apply(method, argument);
     }
 
     @Override
     public void badLine(long line, String cause) throws IpListException {
       IpListException problem = error(line, cause);
+      Consumer<? super IpListException> skipped = settings.skipped;
       if (skipped == null) {
         throw problem;
       }

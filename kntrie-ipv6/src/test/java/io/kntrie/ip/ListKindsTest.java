@@ -11,12 +11,10 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -28,36 +26,29 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Lists in the shapes that programs write: which networks each gives, or why it is refused. */
 class ListKindsTest {
-  private static Path resource(String name) throws Exception {
-    return Path.of(ListKindsTest.class.getResource("lists/" + name).toURI());
-  }
-
   private static String networks(IpListReader reader, String text) throws IOException {
-    IpPrefixSet set = new IpPrefixSet();
-    reader
-        .forMerging()
-        .read(
-            new ByteArrayInputStream(text.getBytes(UTF_8)),
-            "list",
-            entry -> set.add(entry.prefix()));
-    return set.prefixes().stream().map(IpPrefix::toString).collect(Collectors.joining(" "));
-  }
-
-  static List<Path> samples() throws Exception {
-    try (Stream<Path> files = Files.list(resource("reported"))) {
-      return files.filter(file -> !file.toString().endsWith(".expected")).sorted().toList();
-    }
+    return ListCases.networks(reader, text);
   }
 
   @ParameterizedTest
-  @MethodSource("samples")
+  @MethodSource("io.kntrie.ip.ListCases#samples")
   void aSampleGivesItsNetworksHoweverItWasSaved(Path file) throws IOException {
     String text = Files.readString(file);
+    String name = file.getFileName().toString();
     for (String saved :
         List.of(text, "\uFEFF" + text.replace("\n", "\r\n"), "# A note\n\n" + text.strip())) {
-      if (file.getFileName().toString().startsWith("refused")) {
+      if (name.startsWith("refused") || name.equals("either-hosts-allow-trailing-dot.txt")) {
         assertThatThrownBy(() -> networks(new IpListReader(), saved))
             .isInstanceOf(IpListException.class);
+      } else if (name.equals("either-junos-interface-address.conf")) {
+        List<String> leftOut = new ArrayList<>();
+        assertThat(
+                networks(
+                    new IpListReader()
+                        .reportingLeftOut(each -> leftOut.add(each.role() + " " + each.text())),
+                    saved))
+            .isEqualTo("198.51.100.0/25");
+        assertThat(leftOut).containsExactly("host 192.0.2.5/24", "gateway 192.0.2.1");
       } else {
         assertThat(networks(new IpListReader(), saved))
             .isEqualTo(String.join(" ", Files.readAllLines(Path.of(file + ".expected"))));
@@ -65,25 +56,11 @@ class ListKindsTest {
     }
   }
 
-  /**
-   * Each case is a line {@code == TITLE}, a list, and lines of {@code OPTION => NETWORKS} or {@code
-   * OPTION => ! MESSAGE}.
-   */
-  static Stream<String> cases() throws Exception {
-    return Arrays.stream(Files.readString(resource("kinds.txt")).split("(?m)^== ")).skip(1);
-  }
-
   @ParameterizedTest
-  @MethodSource("cases")
-  void aKindOfListGivesItsNetworksOrIsRefused(String text) throws IOException {
-    List<String> checks = text.lines().filter(line -> line.contains("=> ")).toList();
-    String list =
-        text.lines()
-            .skip(1)
-            .filter(line -> !checks.contains(line))
-            .collect(Collectors.joining("\n"));
-    assertThat(checks).isNotEmpty();
-    for (String check : checks) {
+  @MethodSource("io.kntrie.ip.ListCases#kinds")
+  void aKindOfListGivesItsNetworksOrIsRefused(ListCases.Kind kind) throws IOException {
+    assertThat(kind.checks()).isNotEmpty();
+    for (String check : kind.checks()) {
       String[] sides = check.split(" ?=> ", 2);
       String[] option = sides[0].split(" ", 2);
       IpListReader reader =
@@ -91,14 +68,15 @@ class ListKindsTest {
             case "column" -> new IpListReader().withColumn(option[1]);
             case "where" -> new IpListReader().where(option[1]);
             case "not" -> new IpListReader().whereNot(option[1]);
+            case "dialect" -> new IpListReader().withDialect(IpListDialect.parse(option[1]));
             default -> new IpListReader();
           };
       if (sides[1].startsWith("! ")) {
-        assertThatThrownBy(() -> networks(reader, list), text)
+        assertThatThrownBy(() -> networks(reader, kind.list()), kind.toString())
             .isInstanceOf(IpListException.class)
             .hasMessageContainingAll(sides[1].substring(2).split(" … "));
       } else {
-        assertThat(networks(reader, list)).as(text).isEqualTo(sides[1]);
+        assertThat(networks(reader, kind.list())).as(kind.toString()).isEqualTo(sides[1]);
       }
     }
   }

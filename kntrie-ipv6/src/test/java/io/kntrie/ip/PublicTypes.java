@@ -127,6 +127,8 @@ final class PublicTypes {
         new IpListException("list", 7, "cause"),
         new IpListReader().withoutAliases(),
         new IpListReader.Summary(1, 2),
+        new IpListReader.LeftOut("peer", "::1", 2),
+        IpListDialect.parse("plain"),
         new MmdbReader(),
         new MmdbReader().withoutAliases(),
         new MmdbWriter().withDescription("text"),

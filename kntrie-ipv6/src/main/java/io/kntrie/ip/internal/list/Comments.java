@@ -14,19 +14,24 @@ final class Comments {
   /** A "!" before an address makes an exception instead. */
   private static final Pattern WHOLE_LINE = Pattern.compile("!(?!\\s*+\\p{XDigit}*[.:]).*|-- .*");
 
+  private final Sink sink;
+
   /** What ends the comment that is open; null outside one. */
   private @Nullable String end;
 
   private long openedAt;
 
+  Comments(Sink sink) {
+    this.sink = sink;
+  }
+
   /** What is left of a line. */
-  Line strip(Line line) {
+  TextLine strip(TextLine line) {
     String raw = line.raw();
     if (end == null) {
-      if (line.isBlankOrComment()
-          || line.startsWithSemicolon()
-          || WHOLE_LINE.matcher(line.text()).matches()) {
-        return new Line(line.number(), "");
+      if (!line.isContent() || WHOLE_LINE.matcher(line.text()).matches()) {
+        sink.comment(raw, line.number());
+        return new TextLine(line.number(), "");
       } else if (!raw.contains("/*") && !raw.contains("<!--")) {
         return line;
       }
@@ -36,6 +41,7 @@ final class Comments {
     for (int at = 0; at < raw.length(); ) {
       if (end != null) {
         int found = raw.indexOf(end, at);
+        sink.comment(raw.substring(at, found < 0 ? raw.length() : found), line.number());
         at = found < 0 ? raw.length() : found + end.length();
         end = found < 0 ? end : null;
       } else if (start.find(at)) {
@@ -48,11 +54,11 @@ final class Comments {
         break;
       }
     }
-    return new Line(line.number(), kept.toString());
+    return new TextLine(line.number(), kept.toString());
   }
 
   /** Refuses a comment that has swallowed the rest of the text. */
-  void finish(Sink sink) throws IpListException {
+  void finish() throws IpListException {
     if (end != null) {
       throw sink.error(openedAt, "a comment is not closed by " + end);
     }

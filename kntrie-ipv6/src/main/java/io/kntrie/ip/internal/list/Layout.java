@@ -1,238 +1,202 @@
 package io.kntrie.ip.internal.list;
 
-import io.kntrie.ip.IpPrefix;
+import io.kntrie.ip.internal.list.Dialect.Syntax;
+import io.kntrie.ip.internal.list.Splitter.Split;
+import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How a list's lines fall into cells: by the separator that explains most of its first lines.
+ * A guess at how a sample falls into rows and cells: by the separator that explains most lines.
  *
- * @param separator one of {@link Cells}', or {@link #OWN}
  * @param preamble the lines before the first row, without comments
  * @param rows the rows of the sample that it explains
  */
-record Layout(char separator, List<Line> preamble, List<Line> rows) {
-  /** Each row starts with an address, and has its own separator: whatever follows that. */
-  static final char OWN = 0;
-
+record Layout(char separator, List<Split> preamble, List<Split> rows) {
   /** In the order in which they win a tie. */
-  private static final String CANDIDATES = "" + Cells.LAST_COLON + OWN + Cells.SEPARATORS;
+  private static final String CANDIDATES =
+      "" + Splitter.LAST_COLON + Splitter.OWN + Splitter.SEPARATORS;
+
+  /** More lines than this are not a title and a header, unless they open a report. */
+  private static final int MAX_TITLES = 5;
 
   private static final Pattern WHOLE_CELL =
-      Pattern.compile("[^\\s;,{}'\"]++(\\s*+[-\u2013\u2014]\\s*+[^\\s;,]++)?");
+      Pattern.compile("[^\\s;,{}'\"]++(\\s*+[-\u2013\u2014]\\s*+[^\\s;,]++)?( \\[\\d++])?");
   private static final Pattern NAMED_RANGE = Pattern.compile(".*:\\d+(\\.\\w+){3}-[\\w.]+");
 
   /** A setting or a call, whose commas separate no cells. */
   private static final Pattern STATEMENT =
       Pattern.compile("[\\w.-]++ ?=|[^,;|\\t\"()]*+\\([^,)]*+,");
 
-  private static final Pattern BLOCK_START = Pattern.compile("[^,;|]*[{(\\[]");
+  /** What starts or ends a block of configuration, and a route as the ip command prints it. */
+  private static final Pattern BLOCK = Pattern.compile("[^,;|]*[{(\\[]|end-\\w++|exit");
 
-  /** As routers and the {@code ip} command print them. */
-  private static final Pattern ROUTE =
-      Pattern.compile("([^\\s,;|#]++ ++){0,2}(via|dev) \\S++( .*)?");
+  private static final Pattern ROUTE = Pattern.compile("([^\\s,;|#]++ ++){0,2}(via|dev) \\S.*");
 
-  /** The layout of a table, or none for a configuration or a report. */
-  static Optional<Layout> of(List<Line> sample) {
-    return CANDIDATES
-        .chars()
-        .mapToObj(separator -> by((char) separator, sample))
-        .reduce((best, next) -> next.weight() > best.weight() ? next : best)
-        .filter(best -> !best.rows.isEmpty() && best.isTable(sample));
+  /** The dialect of a table or of plain lines; null for a configuration or a report. */
+  static @Nullable Dialect dialectOf(List<TextLine> sample, @Nullable String column, Sink sink)
+      throws IOException {
+    Layout best = new Layout(Splitter.OWN, List.of(), List.of());
+    for (int index = 0; index < CANDIDATES.length(); index++) {
+      Layout next = by(CANDIDATES.charAt(index), sample, sink);
+      best = next.lines().count() > best.lines().count() ? next : best;
+    }
+    return !best.rows.isEmpty() && best.isTable(sample) ? best.dialect(column, sink) : null;
   }
 
-  private long weight() {
-    return rows.stream().mapToLong(row -> row.raw().lines().count()).sum();
+  /** The numbers of the lines of its rows. */
+  private Stream<Long> lines() {
+    return rows.stream()
+        .map(Split::line)
+        .flatMap(row -> Stream.iterate(row.number(), n -> n + 1).limit(row.raw().lines().count()));
   }
 
-  private static Layout by(char separator, List<Line> sample) {
+  private static Layout by(char separator, List<TextLine> sample, Sink sink) throws IOException {
     Layout layout = new Layout(separator, new ArrayList<>(), new ArrayList<>());
-    int width = separator == ';' ? widthWithEmptyFirstCells(sample) : 0;
-    for (int index = 0; index < sample.size(); index++) {
-      Line row = sample.get(index);
-      if (row.isBlankOrComment() || (row.startsWithSemicolon() && width == 0)) {
-        continue;
+    Lines lines = Lines.of(sample, sink);
+    Splitter splitter = new Splitter(lines, null);
+    int width = separator == ';' ? widthWithEmptyFirstCells(sample, sink) : 0;
+    for (TextLine line = lines.next(); line != null; line = lines.next()) {
+      if (line.isContent() || (!line.isBlankOrComment() && width > 0)) {
+        char own = layout.isOwn() ? Splitter.separatorAfterFirst(line.text()) : separator;
+        Split row = splitter.split(line, own, layout.isOwn());
+        // A row that is commented out has a cell too many.
+        boolean counts = line.isContent() || row.cells().size() == width;
+        if (counts && (layout.explains(row) || layout.rows.isEmpty())) {
+          (layout.explains(row) ? layout.rows : layout.preamble).add(row);
+        }
       }
-      int last = layout.endOfRow(sample, index);
-      row =
-          new Line(
-              row.number(),
-              sample.subList(index, last + 1).stream()
-                  .map(Line::raw)
-                  .collect(Collectors.joining("\n")));
-      if (row.startsWithSemicolon() && layout.cellsOf(row).size() != width) {
-        continue; // A row that is commented out has a cell too many.
-      } else if (layout.explains(row)) {
-        layout.rows.add(row);
-      } else if (layout.rows.isEmpty()) {
-        layout.preamble.add(row);
-      }
-      index = last;
     }
     return layout;
   }
 
+  private boolean isOwn() {
+    return separator == Splitter.OWN;
+  }
+
   /** The cells of a row, if semicolons separate them and the first has no network; else 0. */
-  private static int widthWithEmptyFirstCells(List<Line> sample) {
-    Layout layout = new Layout(';', List.of(), List.of());
-    for (Line line : sample) {
-      List<String> cells =
-          line.isBlankOrComment() || line.startsWithSemicolon() ? List.of() : layout.cellsOf(line);
-      for (int column = 0; column < cells.size(); column++) {
-        if (isWholeAddress(cells.get(column)) || Role.marksHeader(cells.get(column))) {
-          return column == 0 ? 0 : cells.size();
-        }
+  private static int widthWithEmptyFirstCells(List<TextLine> sample, Sink sink) throws IOException {
+    Predicate<String> tells = cell -> isWholeAddress(cell) || Term.marksHeader(cell);
+    for (TextLine line : sample) {
+      List<String> cells = line.isContent() ? Splitter.alone(line, ';', sink).cells() : List.of();
+      if (cells.stream().anyMatch(tells)) {
+        return tells.test(cells.get(0)) ? 0 : cells.size();
       }
     }
     return 0;
   }
 
-  /** The index of the line that closes a row's quotes; its own if none does. */
-  private int endOfRow(List<Line> sample, int first) {
-    String separators = String.valueOf(separatorOf(sample.get(first)));
-    boolean open = opensQuote(sample.get(first));
-    for (int index = first + 1; open && index < sample.size(); index++) {
-      if (!Cells.endsInQuotes(sample.get(index).raw(), separators, true)) {
-        return index;
-      }
-    }
-    return first;
+  private static boolean isWholeAddress(String cell) {
+    return Notation.resemblesAddress(cell)
+        && (WHOLE_CELL.matcher(cell).matches()
+            || (cell.contains("/") && Notation.listIn(cell).size() > 1));
   }
 
-  boolean opensQuote(Line line) {
-    if (line.raw().indexOf('"') < 0) {
-      return false;
-    }
-    char own = separatorOf(line);
-    return Cells.isCsv(own) && Cells.endsInQuotes(line.raw(), String.valueOf(own), false);
-  }
-
-  char separatorOf(Line row) {
-    return separator == OWN ? Cells.separatorAfterFirst(row.text()) : separator;
-  }
-
-  /** What is split: an indented row of its own separator has no empty first cell. */
-  String textOf(Line row) {
-    return separator == OWN ? row.text() : row.raw();
-  }
-
-  List<String> cellsOf(Line row) {
-    return Cells.splitLeniently(textOf(row), separatorOf(row));
-  }
-
-  static boolean isWholeAddress(String cell) {
-    return Notation.resemblesAddress(cell) && WHOLE_CELL.matcher(cell).matches();
-  }
-
-  private boolean explains(Line row) {
-    if (separator == Cells.LAST_COLON) {
-      return NAMED_RANGE.matcher(row.text()).matches();
-    }
-    List<String> cells = cellsOf(row);
-    if (separator == OWN) {
-      return !cells.isEmpty()
-          && (Notation.resemblesAddress(cells.get(0))
-              || isDecimalRange(cells)
-              || isDefaultRoute(cells));
+  private boolean explains(Split row) {
+    List<String> cells = row.cells();
+    if (separator == Splitter.LAST_COLON) {
+      return cells.get(1).contains("-") && row.line().matches(NAMED_RANGE);
+    } else if (isOwn()) {
+      boolean isRoute = cells.size() > 2 && cells.get(0).equals(Cell.DEFAULT);
+      Stream<String> start = cells.stream().limit(isRoute ? cells.size() : 1);
+      return start.anyMatch(Notation::resemblesAddress) || ColumnGuess.isDecimalRange(cells);
     }
     for (int column = 0; column < cells.size() && cells.size() > 1; column++) {
-      if (isWholeAddress(cells.get(column))) {
-        // "AllowedIPs = a, b" is no row of two cells.
-        return column == 0
-            || hasKnownHeading()
-            || !(Words.endsInAddress(cells.get(column - 1))
-                || STATEMENT.matcher(row.text()).lookingAt());
+      if (isWholeAddress(cells.get(column))) { // "AllowedIPs = a, b" is no row of two cells.
+        boolean goesOn = column > 0 && Tokens.endsInAddress(cells.get(column - 1));
+        boolean isSetting = column > 0 && STATEMENT.matcher(row.line().text()).lookingAt();
+        return !(goesOn || isSetting) || hasKnownHeading();
       }
     }
     return false;
   }
 
-  /** Two numbers, with at most their first prefix after them, which later rows may leave out. */
-  static boolean isDecimalRange(List<String> cells) {
-    if (cells.size() < 2 || !Notation.isNumber(cells.get(0)) || !Notation.isNumber(cells.get(1))) {
-      return false;
-    }
-    return cells.stream().noneMatch(Notation::resemblesAddress)
-        || IpPrefix.tryParse(cells.get(2))
-            .filter(prefix -> prefix.address().toBigInteger().toString().equals(cells.get(0)))
-            .isPresent();
-  }
-
-  private static boolean isDefaultRoute(List<String> cells) {
-    return cells.size() > 2
-        && cells.get(0).equals(Network.DEFAULT)
-        && cells.stream().anyMatch(Notation::resemblesAddress);
-  }
-
-  private List<String> header() {
-    return cellsOf(preamble.get(preamble.size() - 1));
-  }
-
   private boolean hasKnownHeading() {
-    return !preamble.isEmpty()
-        && header().size() > 1
-        && header().stream().anyMatch(Role::marksHeader);
+    Split last = preamble.isEmpty() ? null : preamble.get(preamble.size() - 1);
+    return last != null
+        && last.cells().size() > 1
+        && !last.line().matches(BLOCK)
+        && last.cells().stream().anyMatch(Term::marksHeader);
   }
 
-  private boolean isTable(List<Line> sample) {
-    if (hasKnownHeading()
-        && separator != OWN
-        && !BLOCK_START.matcher(preamble.get(preamble.size() - 1).text()).matches()
-        && !isLabelled()) {
+  private boolean isTable(List<TextLine> sample) {
+    // As in IP-CIDR,192.0.2.0/24, where the first cell says what the second is.
+    Term label = Term.of(isOwn() ? "" : rows.get(0).cells().get(0));
+    boolean isLabelled = label.namesNetwork() || label.namesAddress();
+    if (hasKnownHeading() && !isOwn() && !isLabelled) {
       return true;
     }
-    Set<Long> explained = new HashSet<>();
-    rows.forEach(
-        row ->
-            LongStream.range(0, row.raw().lines().count())
-                .forEach(offset -> explained.add(row.number() + offset)));
-    List<Line> others =
-        sample.stream()
-            .filter(
-                line ->
-                    !explained.contains(line.number())
-                        && !line.isBlankOrComment()
-                        && !line.startsWithSemicolon())
-            .toList();
-    List<Line> wordy = others.stream().filter(line -> Words.hasAddress(line.text())).toList();
-    Line first = rows.get(0);
-    boolean continuesLine =
-        !wordy.isEmpty()
-            && wordy.get(0).number() < first.number()
-            && separator == OWN
-            && (first.isIndented() || wordy.get(0).text().endsWith(","));
-    boolean hasSequels =
-        separator == OWN && !first.isIndented() && wordy.stream().anyMatch(Line::isIndented);
-    boolean hasSections =
-        others.stream()
-            .anyMatch(
-                line ->
-                    line.number() > first.number()
-                        && Scopes.SECTION.matcher(line.text()).matches());
-    boolean mixesRules = isLabelled() && others.size() > (preamble.isEmpty() ? 0 : 1);
-    return wordy.size() < rows.size() + (separator == OWN ? 1 : 0)
-        && !hasSequels
-        && !hasSections
-        && !continuesLine
-        && !mixesRules
-        && others.stream()
-            .noneMatch(
-                line ->
-                    BLOCK_START.matcher(line.text()).matches()
-                        || ROUTE.matcher(line.text()).matches())
-        && !rows.stream().allMatch(row -> ROUTE.matcher(row.text()).matches());
+    Set<Long> explained = lines().collect(Collectors.toSet());
+    List<TextLine> others = new ArrayList<>(sample);
+    others.removeIf(line -> !line.isContent() || explained.contains(line.number()));
+    long wordy = others.stream().filter(line -> Tokens.hasAddress(line.text())).count();
+    return wordy < rows.size() + (isOwn() ? 1 : 0)
+        && !(isLabelled && others.size() > (preamble.isEmpty() ? 0 : 1))
+        && others.stream().noneMatch(this::showsConfiguration)
+        && !rows.stream().allMatch(row -> row.line().matches(ROUTE));
   }
 
-  /** Whether a row's first cell says what the second is, as in {@code IP-CIDR,192.0.2.0/24}. */
-  private boolean isLabelled() {
-    Role label =
-        rows.isEmpty() || separator == OWN ? Role.OTHER : Role.of(cellsOf(rows.get(0)).get(0));
-    return label.isNetwork() || label == Role.ADDRESS;
+  /** Whether a line that is no row starts or ends a block, or belongs with a row. */
+  private boolean showsConfiguration(TextLine line) {
+    TextLine first = rows.get(0).line();
+    boolean isLater = line.number() > first.number();
+    if (line.matches(BLOCK) || line.matches(ROUTE) || (isLater && line.matches(Scopes.SECTION))) {
+      return true;
+    } else if (!Tokens.hasAddress(line.text())) {
+      boolean closes = isOwn() && isLater && !preamble.isEmpty() && line.indent() < first.indent();
+      return closes && !opensReport() && !hasKnownHeading() && Tokens.mayBeTitle(line.text());
+    }
+    boolean leadsToRow = !isLater && (first.indent() > 0 || line.text().endsWith(","));
+    return isOwn() && (leadsToRow || (first.indent() == 0 && line.indent() > 0));
+  }
+
+  /** Whether rulers or several keys with values show a program's report, which has other lines. */
+  private boolean opensReport() {
+    long keys = preamble.stream().filter(s -> s.line().text().matches("[\\p{L} -]+:.*")).count();
+    return keys > MAX_TITLES / 2 || preamble.stream().anyMatch(each -> each.line().isDecoration());
+  }
+
+  /** Tells the titles from the header. A line that is neither is left to fail as a row. */
+  private Dialect dialect(@Nullable String column, Sink sink) throws IOException {
+    List<TextLine> above = new ArrayList<>(preamble.stream().map(Split::line).toList());
+    above.removeIf(TextLine::isDecoration);
+    boolean areMany = above.size() > MAX_TITLES;
+    Split row = rows.get(0);
+    int titles = areMany && isOwn() && !opensReport() ? 0 : above.size();
+    List<String> header = List.of();
+    for (int index = titles - 1; index >= 0; index--) {
+      TextLine line = above.get(index);
+      List<String> names = Headings.of(Splitter.alone(line, row.separator(), sink), row, isOwn());
+      boolean isLast = index == above.size() - 1;
+      if (Headings.areKnown(names, line, row) && (isLast || row.separator() != Splitter.SPACES)) {
+        header = names;
+        titles = index;
+        break;
+      } else if (isLast && !areMany && Headings.fit(names, line, row)) {
+        // With a number in it, it is a first row whose network is damaged.
+        header = names.stream().anyMatch(Notation::isNumber) ? header : names;
+        titles = index;
+      }
+    }
+    Map<String, Role> roles = new ColumnGuess(rows, header).roles(column);
+    boolean isMixed =
+        rows.stream().anyMatch(r -> r.cells().size() > 1 && r.separator() != row.separator());
+    boolean isTyped =
+        row.separator() == Splitter.SPACES || (row.separator() == ';' && roles.size() == 1);
+    boolean isPlain = isOwn() && header.isEmpty() && (isMixed || isTyped);
+    Dialect dialect = isPlain ? Dialect.of(Syntax.PLAIN) : Dialect.table(row.separator());
+    dialect = titles > 0 ? dialect.with("titles", String.valueOf(titles)) : dialect;
+    dialect = header.isEmpty() ? dialect : dialect.with("header", "yes");
+    boolean isReport = header.isEmpty() && !roles.getOrDefault("1", Role.FIELD).isCandidate();
+    dialect = isReport || opensReport() ? dialect.with("text", "skip") : dialect;
+    return new Dialect(dialect.syntax(), dialect.options(), Collections.unmodifiableMap(roles));
   }
 }

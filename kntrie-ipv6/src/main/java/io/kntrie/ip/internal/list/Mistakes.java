@@ -1,158 +1,146 @@
 package io.kntrie.ip.internal.list;
 
-import io.kntrie.ip.internal.list.Words.Kind;
-import io.kntrie.ip.internal.list.Words.Word;
+import static io.kntrie.ip.internal.list.Notation.refusal;
+
+import io.kntrie.ip.IpListException;
 import io.kntrie.ip.internal.text.Quoting;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
-/** Finds what a line of configuration must not pass over: a mistyped address, or half a network. */
+/** Finds what a statement must not pass over: a mistyped address, or half a network. */
 final class Mistakes {
-  /** An address with a comma for its second dot. */
-  private static final Pattern HALVES =
-      Pattern.compile("\\d{1,3}\\.\\d{1,3},\\d{1,3}\\.\\d{1,3}(/\\d+)?");
+  /** Bounds the memory for a list whose lines all start differently. */
+  private static final int MAX_PLACES = 10_000;
 
   private static final Pattern VERSION_OR_DATE =
-      Pattern.compile("\\d\\..*|[0-3]\\d\\.[01]\\d\\.\\d\\d");
+      Pattern.compile("\\d\\..*|[0-3]\\d\\.[01]\\d\\.(\\d\\d)?");
 
-  /** Where networks stand in the list's first lines. */
-  private final Set<Place> places = new HashSet<>();
+  private final Sink sink;
 
-  /** The last line's address, if it was bare and alone. */
-  private String lastBare = "";
+  /** Where networks have stood, in lines that start alike. */
+  private final Set<String> places = new HashSet<>();
 
-  private boolean isFirst = true;
+  /** Words that start as addresses do. One is a mistake if a later line has a network there. */
+  private final Map<String, Cell> suspects = new HashMap<>();
 
-  /** A word's place in lines that start alike. */
-  private record Place(String firstWord, String name, int position) {
-    static Place of(List<Word> words, int position) {
-      return new Place(words.get(0).text(), words.get(Math.max(0, position - 1)).text(), position);
-    }
-  }
+  /** The networks of the last line that had any. */
+  private List<Cell> last = List.of();
 
-  Mistakes(List<Line> sample) {
-    for (Line line : sample) {
-      List<Word> words = Words.of(line.raw());
-      for (int position = 1; position < words.size(); position++) {
-        Word word = words.get(position);
-        boolean mayBeHost =
-            Statement.namesHost(words.get(position - 1).text())
-                && (Notation.isBare(word.text()) || Notation.isOneHost(word.text()));
-        if (word.kind() == Kind.ADDRESS && !mayBeHost && !words.get(position - 1).isAddress()) {
-          places.add(Place.of(words, position));
-        }
-      }
-    }
-  }
-
-  /** Whether other lines have a network where this one has a word. */
-  boolean isDue(List<Word> words, int position) {
-    return places.contains(Place.of(words, position));
+  Mistakes(Sink sink) {
+    this.sink = sink;
   }
 
   /** Throws {@link IllegalArgumentException} for the first. */
-  void check(Statement statement, List<Word> words, List<Network> networks) {
-    Set<Integer> partners = new HashSet<>();
-    for (Network network : networks) {
-      checkWhole(network, networks);
-      partners.add(network.partner() == null ? -1 : network.partner().position());
-    }
-    boolean hasWide = networks.stream().anyMatch(Network::isWide);
-    boolean hasOnlyHosts = networks.stream().allMatch(Network::isHost);
-    int firstFilled =
-        networks.stream()
-            .mapToInt(network -> network.cell().position())
-            .filter(position -> isDue(words, position))
-            .findFirst()
-            .orElse(words.size());
-    for (Cell cell : statement.cells) {
-      if (isMask(cell)
-          && !partners.contains(cell.position())
-          && (!hasWide || cell.name().isEmpty())) {
-        throw refusal(cell, "is a mask or a length, and its address is not beside it");
-      } else if (words.get(cell.position()).kind() == Kind.PLAIN
-          && Words.startsAsAddress(cell.text())) {
-        if (cell.position() < firstFilled && isDue(words, cell.position())) {
-          Notation.parse(cell.text());
+  void check(List<Cell> words, boolean isRule) throws IpListException {
+    List<Cell> networks = words.stream().filter(Cell::isCandidate).toList();
+    Set<Cell> partners = networks.stream().map(cell -> cell.partner).collect(Collectors.toSet());
+    boolean isFilled = false;
+    for (Cell word : words) {
+      boolean isSuspect =
+          !word.isAddress && word.role != Role.COMMENT && Tokens.startsAsAddress(word.text);
+      boolean hasPlace =
+          (isSuspect || word.isCandidate()) && word.position > 0 && !word.name.isEmpty();
+      String place = hasPlace ? words.get(0).text + " " + word.name + " " + word.position : "";
+      if (word.role.isPartner() && !partners.contains(word)) {
+        checkLonePartner(word, networks, words.get(0).text.equals("option"));
+      } else if (word.isCandidate()) {
+        isFilled |= hasPlace;
+        Cell suspect =
+            places.size() < MAX_PLACES && places.add(place) ? suspects.remove(place) : null;
+        if (suspect != null) {
+          sink.badLine(
+              suspect.line,
+              Quoting.quote(suspect.text) + " stands where other lines have a network");
         }
-        checkWord(statement, words, cell, hasOnlyHosts);
+        checkEnd(word, words, networks);
+      } else if (word.isAddress && word.role.isHost() && !word.text.contains("%")) {
+        word.prefixes();
+      } else if (isSuspect) {
+        checkWord(words, word, isRule, networks.isEmpty());
+        if (!isFilled && hasPlace && places.contains(place)) {
+          word.prefixes();
+        } else if (!isFilled && hasPlace && suspects.size() < MAX_PLACES) {
+          suspects.putIfAbsent(place, word);
+        }
       }
     }
-    if (isFirst
-        && networks.size() == 2
-        && looksLikeRange(networks.get(0).cell().text(), networks.get(1).cell().text())) {
-      throw refusal(
-          networks.get(0).cell(),
-          "and the address after it may be the ends of a range; join them with a hyphen");
-    }
-    isFirst &= networks.isEmpty();
-    lastBare = networks.size() == 1 && !hasWide ? networks.get(0).cell().text() : "";
+    last = networks.isEmpty() ? last : networks;
   }
 
-  private static boolean looksLikeRange(String first, String last) {
-    return first.endsWith(".0") && last.endsWith(".255") && Notation.areAlignedEnds(first, last);
+  private String lastBare() {
+    return last.size() == 1 && !last.get(0).isWide() ? last.get(0).text : "";
   }
 
-  private void checkWhole(Network network, List<Network> networks) {
-    Cell cell = network.cell();
-    if (!network.isDefault() && cell.role() != Role.NOTE && cell.text().indexOf('%') < 0) {
-      network.prefixes();
+  /** After a prefix, a mask is a setting, as DHCP's "option subnet-mask" is. */
+  private void checkLonePartner(Cell cell, List<Cell> networks, boolean isOption) {
+    List<Cell> near = networks.isEmpty() ? last : networks;
+    boolean isSetting = isOption || (near.stream().anyMatch(Cell::isWide) && !cell.name.isEmpty());
+    boolean isMask = cell.role == Role.MASK && (cell.isAddress || cell.text.matches("\\d+|0x.*"));
+    boolean isLength = cell.term() == Term.NETWORK || Notation.fitsAsLength(lastBare(), cell.text);
+    if (cell.role == Role.END && networks.isEmpty()) {
+      throw refusal(cell.text, "is one end of a range, and the other is not on its line");
+    } else if (!isSetting && (isMask || (cell.role == Role.LENGTH && isLength))) {
+      throw refusal(cell.text, "is a mask or a length, and its address is not beside it");
     }
-    if (network.isWide() || network.isHost()) {
+  }
+
+  private void checkEnd(Cell cell, List<Cell> words, List<Cell> networks) {
+    String second =
+        networks.size() == 2 && last.isEmpty() && !cell.isSure() ? networks.get(1).text : "";
+    if (cell.isWide()) {
       return;
+    } else if (cell.term() == Term.TO
+        && networks.size() == 1
+        && Notation.areAlignedEnds(lastBare(), cell.text)) {
+      throw refusal(cell.text, "is one end of a range, and the other is not on its line");
+    } else if (cell.text.endsWith(".0") && words.stream().anyMatch(word -> word.role.isHost())) {
+      throw refusal(
+          cell.text, "is a route without its length, which a router's table can leave out");
+    } else if (cell.text.endsWith(".0")
+        && second.endsWith(".255")
+        && Notation.tryRange(cell.text, second) != null) {
+      throw refusal(cell.text, "and the next may be the ends of a range; join them with a hyphen");
     }
-    boolean isEnd =
-        cell.role() == Role.FIRST
-            || cell.role() == Role.LAST
-            || (Role.of(cell.name()) == Role.LAST
-                && Notation.areAlignedEnds(lastBare, cell.text()));
-    if (isEnd && networks.size() == 1) {
-      throw refusal(cell, "is one end of a range, and the other is not on its line");
-    } else if (cell.text().endsWith(".0") && networks.stream().anyMatch(Network::isHost)) {
-      throw refusal(cell, "is a route without its length, which a router's table can leave out");
-    }
-  }
-
-  private boolean isMask(Cell cell) {
-    Role partner = Ranking.partnerRole(cell);
-    return (partner == Role.MASK && (cell.isAddress() || Notation.isNumber(cell.text())))
-        || (partner == Role.LENGTH
-            && (cell.role() == Role.NETWORK || Notation.fitsAsLength(lastBare, cell.text())));
   }
 
   /** Where no address is due, three numbers are a version or a date. */
-  private void checkWord(Statement statement, List<Word> words, Cell cell, boolean hasOnlyHosts) {
-    int position = cell.position();
-    Word word = words.get(position);
-    String before = position == 0 ? "" : words.get(position - 1).text();
-    Role role = Role.of(cell.name());
-    boolean followsAddress = position > 0 && words.get(position - 1).isAddress();
-    boolean isWanted =
-        (followsAddress && word.follows(",;"))
-            || role.isNetwork()
-            || role == Role.ADDRESS
-            || role == Role.HOST
-            || (role != Role.NOTE
-                && (statement.isRule()
-                    || (hasOnlyHosts && !VERSION_OR_DATE.matcher(cell.text()).matches())));
-    if (isWanted && Words.isShortOfAddress(cell.text())) {
-      Notation.parse(cell.text());
-    } else if (hasOnlyHosts && HALVES.matcher(before + word.joint() + cell.text()).matches()) {
-      Notation.parse(before + word.joint() + cell.text());
-    } else if (followsAddress
-        && word.joint().isEmpty()
-        && Notation.isNumber(cell.text())
-        && Notation.isOneHost(before)) {
-      String[] parts = before.split("/", 2);
-      if (parts.length == 2 && Notation.fitsAsLength(parts[0], parts[1] + cell.text())) {
-        Notation.parse(before + " " + cell.text());
-      }
+  private static void checkWord(List<Cell> words, Cell word, boolean isRule, boolean isAlone) {
+    String text = word.text;
+    Term term = word.term();
+    Cell before = words.get(Math.max(0, word.position - 1));
+    boolean isBeside =
+        before.isAddress || words.get(Math.min(word.position + 1, words.size() - 1)).isAddress;
+    boolean isPlausible = term != Term.COMMENT && !VERSION_OR_DATE.matcher(text).matches();
+    boolean isDue =
+        term.namesNetwork()
+            || term.namesAddress()
+            || term.role.isHost()
+            || (before.isAddress && word.follows(",;"));
+    String whole = before.text + word.joint + text;
+    boolean isOpen =
+        text.endsWith(".")
+            && (isBeside || word.follows(":,") || text.indexOf('.') < text.length() - 1);
+    if (isOpen && isPlausible && before != word && text.matches("(\\d{1,3}\\.){1,3}")) {
+      throw refusal(word.text, "is only the start of an address; write a prefix, with 4 parts");
+    } else if (Tokens.isShortOfAddress(text)
+        && (isDue || (isRule && term != Term.COMMENT) || (isPlausible && (isAlone || isBeside)))) {
+      word.prefixes();
+    } else if (isAlone
+        && word.follows(",")
+        && whole.matches("\\d{1,3}\\.\\d{1,3},\\d{1,3}\\.\\d{1,3}(/\\d+)?")) {
+      Notation.parse(whole); // a comma for a dot
+    } else if (before.isAddress
+        && before.text.contains("/")
+        && Notation.isSingle(before.text)
+        && Notation.isNumber(text)
+        && whole.equals(before.text + text)
+        && Notation.fitsAsLength(whole.split("/", 2)[0], whole.split("/", 2)[1])) {
+      Notation.parse(before.text + " " + text); // a space in a length
     }
-  }
-
-  private static IllegalArgumentException refusal(Cell cell, String cause) {
-    return new IllegalArgumentException(Quoting.quote(cell.text()) + " " + cause);
   }
 }

@@ -3,6 +3,7 @@ package io.kntrie.ip.internal.list;
 import io.kntrie.ip.IpListEntry;
 import io.kntrie.ip.IpListException;
 import io.kntrie.ip.IpPrefix;
+import io.kntrie.ip.internal.list.Dialect.Syntax;
 import io.kntrie.ip.internal.mmdb.Database;
 import io.kntrie.ip.internal.mmdb.Fields;
 import io.kntrie.ip.internal.mmdb.Format;
@@ -14,33 +15,34 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads a MaxMind DB file as a list. A nested field has a dotted name, as {@code city.names.en}.
- */
-public final class MmdbList {
-  private final Harvest harvest;
+/** Reads a MaxMind DB file as a list. A nested field has a dotted name: {@code city.names.en}. */
+final class MmdbList {
+  private final Selection selection;
+  private final Intake intake;
 
   /** Records have few names and many values in common. */
   private final Map<Object, Object> shared = new HashMap<>();
 
   private long count;
 
-  private MmdbList(Harvest harvest) {
-    this.harvest = harvest;
+  MmdbList(Selection selection, Sink sink) {
+    this.selection = selection;
+    intake = new Intake(Dialect.of(Syntax.MMDB), selection, sink);
   }
 
-  public static void read(InputStream in, Selection selection, boolean aliases, Sink sink)
-      throws IOException {
+  void read(InputStream in, boolean aliases) throws IOException {
     Format.requireLibrary();
-    MmdbList list = new MmdbList(new Harvest(selection, sink));
-    Function<Object, @Nullable Fields> fields = list::fieldsOf;
-    Database.<Object, Fields>read(in, Object.class, fields, aliases, list::take);
-    list.harvest.finish();
+    Function<Object, @Nullable Fields> fields = this::fieldsOf;
+    Database.<Object, Fields>read(in, Object.class, fields, aliases, this::take);
+    intake.finish();
   }
 
   private void take(IpPrefix network, Fields fields) throws IpListException {
-    harvest.rules.checkFields(fields.texts(), ++count);
-    harvest.sink.entry(new IpListEntry(network, fields.texts(), fields.names(), count));
+    count++;
+    if (intake.rules.watchesFields()) {
+      intake.rules.checkFields(new TableRow(fields.texts(), fields.names(), count), count);
+    }
+    intake.emit(new IpListEntry(network, fields.texts(), fields.names(), count));
   }
 
   /** Null if the filter leaves the record out. */
@@ -48,8 +50,9 @@ public final class MmdbList {
     Fields fields = Fields.of(record);
     List<String> texts = fields.texts();
     List<String> names = fields.names();
-    if (!harvest.selection.conditions().isEmpty()
-        && !harvest.accepts(Table.cellsOf(texts, names, 0))) {
+    intake.hasNetworks = true;
+    if (selection.filters()
+        && !intake.filterOf(new TableRow(texts, names, 0)).test(new Cell("", "", 0))) {
       return null;
     }
     texts.replaceAll(this::share);

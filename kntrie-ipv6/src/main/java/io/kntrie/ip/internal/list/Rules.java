@@ -1,9 +1,11 @@
 package io.kntrie.ip.internal.list;
 
 import io.kntrie.ip.IpListException;
+import io.kntrie.ip.internal.list.Verdict.Stance;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 
 /** Refuses a list whose rules pull different ways, since merging them would block the allowed. */
 final class Rules {
@@ -12,79 +14,85 @@ final class Rules {
   private final Selection selection;
   private final Sink sink;
 
-  /** The first of each kind. */
-  private final List<Seen> seen = new ArrayList<>();
+  /** By the place where verdicts stand: the first of each kind, and the rows that have had one. */
+  private final Map<String, List<Seen>> seen = new HashMap<>();
+
+  private final Map<String, Long> ruledRows = new HashMap<>();
 
   private long rows;
-  private long ruledRows;
+  private long mostRuledRows;
 
   Rules(Selection selection, Sink sink) {
     this.selection = selection;
     this.sink = sink;
   }
 
-  /**
-   * Takes in the verdict on a network.
-   *
-   * @param strict whether a network without a verdict is at odds with those that have one
-   */
+  /** If {@code strict}, a network without a verdict is at odds with those that have one. */
   void check(Verdict verdict, long line, boolean strict) throws IpListException {
-    if (selection.conditions().isEmpty() || !selection.wants(verdict.word())) {
-      check(
-          verdict,
-          line,
-          strict,
-          "choose the rows with " + Selection.FILTER_OPTION + ", or a name with --column");
+    check("", verdict, line, strict && !selection.filters(), true);
+  }
+
+  /** Takes in a verdict that stands on a line of its own, where no filter can reach it. */
+  void checkApart(Verdict verdict, long line) throws IpListException {
+    check("", verdict, line, false, false);
+  }
+
+  /** Past its first rows, a list that has had few verdicts is not one of rules. */
+  boolean watchesFields() {
+    return selection.merges() && rows < 2 * mostRuledRows + Lines.SAMPLE_LINES;
+  }
+
+  /** Takes in fields that the caller ignores. A column counts if most rows have a verdict in it. */
+  void checkFields(ListRow row, long line) throws IpListException {
+    if (!watchesFields()) {
+      return;
+    }
+    rows++;
+    List<Cell> fields = new ArrayList<>(row.context());
+    fields.removeIf(cell -> cell.name.isEmpty());
+    row.cells.stream().filter(cell -> !cell.isUsed).forEach(fields::add);
+    for (int index = 0; index < fields.size(); index++) {
+      Cell cell = fields.get(index);
+      Verdict verdict = Verdict.ofField(cell);
+      if (verdict.stance() == Stance.NONE || ruledRows.size() > Lines.SAMPLE_LINES) {
+        continue;
+      }
+      // The last words of rows are a column too, however many words each row has.
+      String place =
+          cell.name.isEmpty() || !cell.joint.isEmpty() || cell.start > 0
+              ? "" + index
+              : "=" + cell.name;
+      for (String column : index + 1 < fields.size() ? List.of(place) : List.of(place, "last")) {
+        long count = ruledRows.merge(column, 1L, Long::sum);
+        if (2 * count >= rows) {
+          mostRuledRows = Math.max(mostRuledRows, count);
+          check(column, verdict, line, false, true);
+        }
+      }
     }
   }
 
-  /** Takes in a verdict that stands on a line of its own, or after its networks. */
-  void checkApart(Verdict verdict, long line) throws IpListException {
-    check(
-        verdict,
-        line,
-        false,
-        "--where cannot tell which networks that governs, so put each kind in a file of its own");
-  }
-
-  private void check(Verdict verdict, long line, boolean strict, String remedy)
+  private void check(String place, Verdict verdict, long line, boolean strict, boolean filters)
       throws IpListException {
-    for (Seen earlier : seen) {
-      Verdict other = earlier.verdict();
-      boolean bothRule =
-          verdict.stance() != Verdict.Stance.NONE && other.stance() != Verdict.Stance.NONE;
+    if (filters && selection.wants(verdict.word())) {
+      return;
+    }
+    List<Seen> kinds = seen.computeIfAbsent(place, first -> new ArrayList<>());
+    for (Seen earlier : kinds) {
+      Verdict other = earlier.verdict;
+      boolean bothRule = verdict.stance() != Stance.NONE && other.stance() != Stance.NONE;
       if (verdict.stance() == other.stance() && verdict.negated() == other.negated()) {
         return;
       } else if (bothRule || strict || verdict.negated() != other.negated()) {
-        throw sink.error(
-            line,
-            "it "
-                + verdict.describe()
-                + ", but line "
-                + earlier.line()
-                + " "
-                + other.describe()
-                + "; "
-                + remedy);
+        String word = verdict.and(other).word();
+        String take =
+            sink.option("where", word) + ", or the others with " + sink.option("whereNot", word);
+        String apart =
+            "no filter can tell what that governs, so put each kind in a file of its own";
+        String cause = "it " + verdict + ", but line " + earlier.line + " " + other + "; ";
+        throw sink.error(line, cause + (filters ? "take those with " + take : apart));
       }
     }
-    seen.add(new Seen(verdict, line));
-  }
-
-  /**
-   * Takes in a row's fields, which matter only if they are ignored and most rows have a verdict.
-   */
-  void checkFields(List<String> fields, long line) throws IpListException {
-    // Past its first rows, a list that has had few verdicts is not one of rules.
-    if (selection.merges() && ++rows <= 2 * ruledRows + Lines.SAMPLE_LINES) {
-      Optional<Verdict> verdict =
-          fields.stream()
-              .map(Verdict::ofField)
-              .filter(each -> each.stance() != Verdict.Stance.NONE)
-              .findFirst();
-      if (verdict.isPresent() && 2 * ++ruledRows >= rows) {
-        check(verdict.get(), line, false);
-      }
-    }
+    kinds.add(new Seen(verdict, line));
   }
 }

@@ -1,66 +1,74 @@
 package io.kntrie.ip.internal.list;
 
-import io.kntrie.ip.internal.list.Statement.Context;
-import io.kntrie.ip.internal.list.Words.Word;
+import io.kntrie.ip.internal.list.Verdict.Stance;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The section, the blocks and the unfinished lists that a line of configuration stands in. */
 final class Scopes {
   static final Pattern SECTION = Pattern.compile("\\[{1,2}([\\w .-]+)]{1,2}");
 
-  /** The name of a setting whose value says what a rule does. */
-  private static final Pattern ACTION =
-      Pattern.compile("(?i)action|access|effect|verdict|policy|mode|type|rule");
-
   /** No real configuration is nested deeper. */
   private static final int MAX_DEPTH = 64;
 
-  private record Scope(int indent, Context context) {}
+  /**
+   * What the lines around one have said.
+   *
+   * @param labels their names, from the outermost in
+   * @param isStrict false if only the name of a block, as "prefix-set BLOCKED", gave the verdict
+   * @param host what one such as {@code [Interface]} makes of an address; else null
+   */
+  record Context(
+      int indent, List<String> labels, Verdict verdict, boolean isStrict, @Nullable Role host) {
+    static final Context NONE = new Context(-1, List.of(""), Verdict.NONE, true, null);
 
-  private final Deque<Scope> open = new ArrayDeque<>();
+    Context inside(int at, String label, Verdict own, boolean strict) {
+      Term term = Term.of(label);
+      Role role = term.role.isHost() ? term.role : term.namesNetwork() ? null : host;
+      List<String> all = Stream.concat(labels.stream(), Stream.of(label)).toList();
+      return new Context(at, all, own.and(verdict), isStrict && strict, role);
+    }
+  }
+
+  private final Deque<Context> open = new ArrayDeque<>();
 
   /** Whether the last line ended in a bracket, a comma or the like. */
   private boolean goesOn;
 
   /** A bullet counts as indented, since YAML lets a list stand level with its name. */
-  private static int indentOf(Line line) {
-    return 2 * line.raw().indexOf(line.text()) + (line.text().startsWith("-") ? 1 : 0);
+  private static int indentOf(TextLine line) {
+    return 2 * line.indent() + (line.text().startsWith("- ") ? 1 : 0);
   }
 
-  Context around(Line line, List<Word> words) {
-    boolean staysInside = goesOn && words.get(0).isAddress();
-    while (!staysInside && !open.isEmpty() && open.element().indent() >= indentOf(line)) {
+  Context around(TextLine line, List<Cell> words) {
+    boolean staysInside = goesOn && words.get(0).isAddress;
+    while (!staysInside && !open.isEmpty() && open.element().indent >= indentOf(line)) {
       open.pop();
     }
-    return open.isEmpty() ? Context.NONE : open.element().context();
-  }
-
-  static boolean isAction(List<Word> words) {
-    return words.size() == 2
-        && words.get(1).follows(":=")
-        && ACTION.matcher(words.get(0).text()).matches();
+    return open.isEmpty() ? Context.NONE : open.element();
   }
 
   /** Opens the scope that a line starts, if it starts one. */
-  void after(Line line, List<Word> words, Statement statement, Context around) {
+  void after(TextLine line, List<Cell> words, Verdict own, Context around) {
+    Cell last = words.get(words.size() - 1);
     Matcher section = SECTION.matcher(line.text());
+
     boolean opens = ",:={[(".indexOf(line.text().charAt(line.text().length() - 1)) >= 0;
-    goesOn = opens || (goesOn && words.get(0).isAddress());
-    Cell last = statement.cells.get(words.size() - 1);
+    goesOn = opens || (goesOn && words.get(0).isAddress);
+    boolean isSure = opens || last.isAddress || Verdict.ofAction(words).stance() != Stance.NONE;
     if (section.matches()) {
       open.clear();
-      open.push(new Scope(-1, Context.NONE.inside(section.group(1), Statement.verdictOf(words))));
-    } else if (!words.get(0).isAddress()
+      open.push(Context.NONE.inside(-1, section.group(1), own, true));
+    } else if (!words.get(0).isAddress
         && open.size() < MAX_DEPTH
-        && (opens || last.isAddress() || isAction(words))) {
-      open.push(
-          new Scope(
-              indentOf(line),
-              around.inside(last.isAddress() ? last.name() : last.text(), statement.verdict)));
+        && (isSure || own.stance() != Stance.NONE)) {
+      String label = last.isAddress ? last.name : isSure ? last.text : own.word();
+      open.push(around.inside(indentOf(line), label, own, isSure));
     }
   }
 }

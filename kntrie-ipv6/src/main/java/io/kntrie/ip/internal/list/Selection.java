@@ -1,24 +1,22 @@
 package io.kntrie.ip.internal.list;
 
+import io.kntrie.ip.internal.list.Selection.Condition;
 import io.kntrie.ip.internal.text.Quoting;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a caller has asked of a list.
  *
- * @param column the heading, JSON name or number of the network's cell; {@link #ALL}; or null
+ * @param column the heading, JSON name or number of the network's cell; "*"; or null
  * @param conditions those that a row must all meet
  * @param merges whether the entries will be merged, whatever their fields say
  */
 public record Selection(@Nullable String column, List<Condition> conditions, boolean merges) {
   public static final Selection NONE = new Selection(null, List.of(), false);
-
-  static final String ALL = "*";
-  static final String COLUMN_OPTION = "--column (in Java, withColumn)";
-  static final String FILTER_OPTION = "--where or --where-not (in Java, where or whereNot)";
 
   /**
    * That a row has, or lacks, one of some values.
@@ -43,54 +41,50 @@ public record Selection(@Nullable String column, List<Condition> conditions, boo
     }
 
     boolean isAbout(Cell cell) {
-      return name.isEmpty() || isNamed(cell, name);
+      return name.isEmpty()
+          || cell.name.equalsIgnoreCase(name)
+          || cell.name.equals("-" + name)
+          || cell.name.equals("--" + name)
+          || name.equals(String.valueOf(cell.position + 1));
     }
 
-    boolean has(String value) {
+    private boolean has(String value) {
       return values.stream().anyMatch(value::equalsIgnoreCase);
     }
 
-    private boolean isMetBy(Cell cell) {
-      if (!name.isEmpty()) {
-        return isAbout(cell) && has(cell.text());
-      }
-      return has(cell.text())
-          || (cell.isAddress() && has(cell.name()))
-          || Arrays.stream(cell.text().split(" ")).anyMatch(this::has);
+    /** A word may be a whole {@code NAME=VALUE}, as the verdict {@code disabled=yes} is. */
+    private boolean hasWord(String word) {
+      return name.isEmpty()
+          ? !word.isEmpty() && has(word)
+          : word.equalsIgnoreCase(name + "=" + values.get(0));
+    }
+
+    boolean isMetBy(Cell cell) {
+      return isAbout(cell)
+          && (has(cell.text)
+              || (name.isEmpty() && Arrays.stream(cell.text.split(" ")).anyMatch(this::has)));
     }
   }
 
-  private static boolean isNamed(Cell cell, String name) {
-    return cell.name().equalsIgnoreCase(name)
-        || cell.name().equals("-" + name)
-        || cell.name().equals("--" + name)
-        || name.equals(String.valueOf(cell.position() + 1));
+  boolean filters() {
+    return !conditions.isEmpty();
   }
 
-  boolean picksAll() {
-    return ALL.equals(column);
-  }
-
-  boolean picks(Cell cell) {
-    return column != null && isNamed(cell, column);
-  }
-
-  boolean accepts(List<Cell> row) {
-    return conditions.stream()
-        .allMatch(condition -> row.stream().anyMatch(condition::isMetBy) == condition.wanted());
-  }
-
-  /** Whether these cells meet any condition, wanted or not. */
-  boolean dependsOn(List<Cell> cells) {
-    return conditions.stream().anyMatch(condition -> cells.stream().anyMatch(condition::isMetBy));
+  /** Tells whether a network of a row passes, given the words that apply to it alone. */
+  Predicate<List<String>> filterOf(List<Cell> row) {
+    List<Condition> met =
+        conditions.stream().filter(each -> row.stream().anyMatch(each::isMetBy)).toList();
+    return own ->
+        conditions.stream()
+            .allMatch(
+                each ->
+                    each.wanted == (met.contains(each) || own.stream().anyMatch(each::hasWord)));
   }
 
   /** Whether the caller has asked for the rows with this word. */
   boolean wants(String word) {
-    return conditions.stream().anyMatch(condition -> condition.wanted() && condition.has(word));
-  }
-
-  boolean isNarrowed() {
-    return column != null || !conditions.isEmpty();
+    return filters()
+        && conditions.stream()
+            .anyMatch(each -> each.wanted && (each.has(word) || each.hasWord(word)));
   }
 }

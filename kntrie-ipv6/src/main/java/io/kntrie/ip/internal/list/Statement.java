@@ -1,284 +1,250 @@
 package io.kntrie.ip.internal.list;
 
-import io.kntrie.ip.internal.list.Words.Kind;
-import io.kntrie.ip.internal.list.Words.Word;
+import io.kntrie.ip.IpListException;
+import io.kntrie.ip.internal.list.Scopes.Context;
+import io.kntrie.ip.internal.list.Verdict.Stance;
+import io.kntrie.ip.internal.mmdb.Fields;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A line of configuration or of a report. The word before an address is its name. */
-final class Statement {
-  private static final Pattern REMOVAL = Pattern.compile("no|del|delete|remove|-D");
-  private static final Pattern CAPITALISED = Pattern.compile("\\p{Lu}\\p{Ll}+");
-  private static final Pattern ANY =
-      Pattern.compile("0\\.0\\.0\\.0(/0|/0\\.0\\.0\\.0|-255\\.255\\.255\\.255)|::/0");
+/** A line of configuration or of a report, as a row. The word before an address is its name. */
+final class Statement extends ListRow {
+  /** What a dialect calls a number that follows a bare address. */
+  static final String NEXT = "#next";
 
-  /** What a router calls the origin of a route, before the route and its next hop. */
-  private static final Pattern PROTOCOL =
-      Pattern.compile("(?i)static|kernel|direct|connected|ospf\\d?|isis|unicast");
-
-  /** In a configuration, these name the machine itself or its other end. */
-  private static final Pattern END =
-      Pattern.compile(
-          "(?i)remote|local|left|right|server|forwarders|listen-on(-v6)?|.*name-?servers?");
-
-  /**
-   * What the lines around this one have said.
-   *
-   * @param labels their names, from the outermost in
-   * @param aboutHosts whether one such as {@code [Interface]} makes an address a host
-   */
-  record Context(List<String> labels, Verdict verdict, boolean aboutHosts) {
-    static final Context NONE = new Context(List.of(), Verdict.NONE, false);
-
-    Context inside(String label, Verdict own) {
-      Role role = Role.of(label);
-      return new Context(
-          Stream.concat(labels.stream(), Stream.of(label)).toList(),
-          own,
-          !role.isNetwork() && (aboutHosts || role == Role.HOST));
-    }
-  }
-
-  final List<Cell> cells = new ArrayList<>();
-  final Verdict verdict;
-  private final List<Word> words;
+  final Verdict own;
+  private final Verdict verdict;
   private final Context context;
+  private final Mistakes mistakes;
+  private final boolean isRule;
 
-  /** For each cell, the position of the first of the list that it is in. */
-  private final int[] lists;
+  /** For each word, the first of the list that it is in. */
+  private final List<Cell> heads = new ArrayList<>();
 
-  /**
-   * {@code headings} has one for each word, or none. {@code isDue} tells where other lines have a
-   * network.
-   */
+  /** {@code headings} has one for each word, or none. */
   Statement(
-      List<Word> words, List<String> headings, Context context, IntPredicate isDue, long line) {
-    this.words = words;
+      List<Cell> words,
+      List<String> headings,
+      Context context,
+      Dialect dialect,
+      Mistakes mistakes) {
+    cells = words;
     this.context = context;
-    verdict = verdictOf(words).and(context.verdict());
-    lists = new int[words.size()];
-    boolean isAboutHost = false;
-    for (int index = 0; index < words.size(); index++) {
-      Word word = words.get(index);
-      boolean goesOn = index > 0 && headings.isEmpty() && goesOnWithList(index);
-      lists[index] = goesOn ? lists[index - 1] : index;
-      String name =
-          goesOn
-              ? cells.get(index - 1).name()
-              : headings.isEmpty() ? nameOf(index) : headings.get(index);
-      Role role =
-          goesOn
-              ? cells.get(index - 1).role()
-              : roleOf(index, name, !headings.isEmpty(), isAboutHost);
-      String text = word.text();
-      if (word.kind() == Kind.SOCKET && !isRule() && !isDue.test(index)) {
-        role = Role.HOST;
-      } else if (role == Role.HOST && namesHost(name) && headings.isEmpty() && isDue.test(index)) {
-        role = Role.OTHER; // as in "add dns 192.0.2.7", for a set of that name
-      }
-      cells.add(new Cell(name, text, role, word.isAddress(), index, line));
-      isAboutHost |= word.kind() == Kind.PLAIN && !isRule() && namesHost(text);
-    }
-  }
-
-  /** A capitalised word in the middle of a line is part of a name. */
-  static Verdict verdictOf(List<Word> words) {
-    Verdict verdict = Verdict.NONE;
-    for (int index = 0; index < words.size(); index++) {
-      Word word = words.get(index);
-      String text = word.text();
-      if (word.kind() != Kind.PLAIN) {
-        continue;
-      }
-      boolean isProperName =
-          index > 0
-              && CAPITALISED.matcher(text).matches()
-              && word.joint().isEmpty()
-              && !(index + 1 < words.size() && words.get(index + 1).isAddress());
-      boolean isOff =
-          text.equals("yes") && index > 0 && words.get(index - 1).text().equals("disabled");
-      if (isOff || (index == 0 && REMOVAL.matcher(text).matches())) {
-        verdict =
-            verdict.and(new Verdict(Verdict.Stance.NONE, true, isOff ? "disabled=yes" : text));
-      } else if (!isProperName) {
-        verdict = verdict.and(Verdict.of(text));
+    this.mistakes = mistakes;
+    own = Verdict.of(words);
+    verdict = own.and(context.verdict());
+    isRule = verdict.stance() != Stance.NONE;
+    isStrict = context.isStrict();
+    Role said = null;
+    boolean isRoute = false;
+    for (Cell word : words) {
+      int index = heads.size();
+      word.position = index;
+      Cell before = headings.isEmpty() && word.isAddress ? addressBefore(index) : null;
+      Cell head =
+          before != null && goesOnWithList(word, before, isRoute)
+              ? heads.get(before.position)
+              : word;
+      heads.add(head);
+      word.name =
+          head != word ? head.name : headings.isEmpty() ? nameOf(index) : headings.get(index);
+      boolean isNamed = word.isAddress && Keyword.STEADY.is(word.name);
+      word.key = isNamed ? word.name : "#" + (head.position + 1);
+      if (word.isAddress) {
+        word.role = roleOf(word, head.position == 0 && headings.isEmpty(), !headings.isEmpty());
+        dialect.assign(word);
+        Role host =
+            isRoute && before != null && head == word ? Role.GATEWAY : hostRoleOf(word, head, said);
+        word.role =
+            word.role == Role.ADDRESS
+                    && host != null
+                    && (headings.isEmpty() || context.host() != null)
+                    && (!word.isWide() || host == context.host())
+                ? host
+                : word.role;
+      } else if (word.role != Role.COMMENT) {
+        assignPlain(word, headings.isEmpty(), dialect);
+        isRoute |= Keyword.ROUTE.is(word.text);
+        Role role = Term.of(word.text).role;
+        said =
+            role.isHost()
+                ? role
+                : word.text.equals("dev")
+                    ? Role.HOST
+                    : Keyword.OTHER_END.is(word.text) ? Role.PEER : said;
       }
     }
-    return verdict;
-  }
-
-  static boolean namesHost(String word) {
-    return Role.of(word) == Role.HOST || END.matcher(word).matches();
-  }
-
-  boolean isRule() {
-    return verdict.stance() != Verdict.Stance.NONE;
-  }
-
-  /** The verdict on one network, which a "!" before it or its name turns into an exception. */
-  Verdict verdictOn(Network network) {
-    int position = network.cell().position();
-    int label = lists[position] - 1;
-    boolean negated =
-        words.get(position).follows("!")
-            || (label >= 0
-                && (words.get(label).follows("!")
-                    || words.get(label + 1).joint().startsWith("!=")));
-    return verdict.and(negated ? Verdict.NEGATION : Verdict.ofName(network.cell().name()));
+    Networks.pair(cells);
+    hasSides = isRule || candidates().stream().allMatch(cell -> cell.text.endsWith("/0"));
   }
 
   private String nameOf(int index) {
-    if (index == 0) {
-      return context.labels().isEmpty() ? "" : context.labels().get(context.labels().size() - 1);
-    }
-    return words.get(index - 1).isAddress() ? "" : words.get(index - 1).text();
+    List<String> labels = context.labels();
+    return index == 0
+        ? labels.get(labels.size() - 1)
+        : cells.get(index - 1).isAddress ? "" : cells.get(index - 1).text;
   }
 
-  private Role roleOf(int index, String name, boolean isHeading, boolean isAboutHost) {
-    Role role = Role.of(name);
-    Word word = words.get(index);
-    boolean isSide = name.equalsIgnoreCase("from") || name.equalsIgnoreCase("to");
-    if (!word.isAddress()) {
-      boolean isNumber =
-          word.kind() == Kind.PLAIN
-              && Character.isDigit(word.text().charAt(word.text().length() - 1));
-      return isNumber ? role : Role.OTHER;
-    } else if (name.equalsIgnoreCase("version")
-        || (Notation.v4(word.text()) > 0
-            && Notation.v4(word.text()) >>> 24 == 0
-            && role == Role.OTHER
-            && index > 0)) {
-      return Role.NOTE; // No host is in 0.0.0.0/8.
-    } else if (role == Role.MASK
-        || (role == Role.LENGTH && Notation.mayBeMask(word.text()))
-        || (Notation.isNetmask(word.text()) && index > 0 && words.get(index - 1).isAddress())) {
+  /** A number is a mask or a length by its name, or by what the dialect says of {@link #NEXT}. */
+  private void assignPlain(Cell word, boolean hasNoHeadings, Dialect dialect) {
+    String text = word.text;
+    if (Character.isDigit(text.charAt(text.length() - 1)) || text.startsWith("0x")) {
+      word.role = Term.roleOf(word.name, text, false);
+      word.key = word.name;
+      dialect.assign(word);
+      word.role = word.role.isCandidate() ? Role.FIELD : word.role;
+    }
+    Cell before = word.position == 0 ? word : cells.get(word.position - 1);
+    boolean isNext =
+        hasNoHeadings && before.isCandidate() && Notation.isNumber(text) && !before.isWide();
+    if (isNext
+        && !Notation.hasPort(before.text)
+        && (word.joint.isEmpty() || (word.isArgument() && before.text.matches(".*(\\.0|::)")))) {
+      word.key = NEXT;
+      dialect.assign(word);
+      before.partner = word.role.isPartner() ? word : null;
+      before.number = word.isSettled ? null : word;
+      word.isUsed = word.role.isPartner();
+    }
+  }
+
+  /** The role of an address by its name and its looks. */
+  private Role roleOf(Cell word, boolean startsLine, boolean isHeading) {
+    Term term = word.term();
+    Role role = Term.roleOf(word.name, word.partner == null ? word.text : word.text + "/", true);
+    long v4 = word.isWide() ? -1 : Notation.v4(word.text);
+    boolean followsAddress = word.position > 0 && cells.get(word.position - 1).isAddress;
+    boolean isConnection =
+        !Keyword.isWord(word.name) && cells.stream().filter(c -> c.isAddress).count() == 2;
+    if (word.name.equalsIgnoreCase("version")
+        || (v4 > 0 && v4 >>> 24 == 0 && term == Term.UNKNOWN && !startsLine)) {
+      return Role.COMMENT; // No host is in 0.0.0.0/8.
+    } else if ((term == Term.LENGTH && Notation.mayBeMask(word.text))
+        || (followsAddress && Notation.isNetmask(word.text))) {
       return Role.MASK;
-    } else if (role == Role.HOST || (!isHeading && !isRule() && isOtherEnd(index, name))) {
-      return Role.HOST;
-    } else if (index == 0 && !isHeading) {
-      return context.aboutHosts() && Notation.isBare(word.text()) ? Role.HOST : Role.NETWORK;
-    } else if (role == Role.NOTE || (isSide && (isRule() || !isHeading))) {
-      role = isSide && isRule() ? Role.ADDRESS : Role.OTHER;
+    } else if (role.isHost() || role == Role.FIELD || role == Role.MASK) {
+      return role;
+    } else if (!isRule && Notation.hasPort(word.text) && !isConnection) {
+      return Role.PEER;
+    } else if (startsLine) {
+      return context.host() != null && !word.isWide() ? Role.ADDRESS : Role.NETWORK;
     }
-    boolean isHost =
-        (context.aboutHosts() && role == Role.ADDRESS)
-            || (isAboutHost && !isHeading && Notation.isBare(word.text()));
-    return isHost ? Role.HOST : role;
+    boolean isSide = (term == Term.FROM || term == Term.TO) && (isRule || !isHeading);
+    return isSide || role == Role.COMMENT ? Role.ADDRESS : role;
   }
 
-  /** Also a peer in "FROM: a", and a next hop in "to a via eth0". */
-  private boolean isOtherEnd(int index, String name) {
-    Word word = words.get(index);
-    return Notation.isBare(word.text())
-        && (END.matcher(name).matches()
-            || (name.equals("FROM") && word.follows(":"))
-            || (name.equals("to")
-                && index + 1 < words.size()
-                && words.get(index + 1).text().equals("via")));
+  /** What the block around a mere address, or a word before it such as "via", makes of it. */
+  private @Nullable Role hostRoleOf(Cell word, Cell head, @Nullable Role said) {
+    Term term = word.term();
+    if (context.host() != null
+        && (term.namesAddress() || head.position == 0)
+        && word.partner == null
+        && Notation.isSingle(word.text)) {
+      return context.host();
+    }
+    boolean isHop =
+        word.name.equals("to") && Phrases.textAt(cells, word.position + 1).equals("via");
+    boolean isPeer =
+        Keyword.OTHER_END.is(word.name) || (word.name.equals("FROM") && head.follows(":"));
+    boolean isOwn =
+        head.follows("=")
+            || term.namesNetwork()
+            || term.role.isHost()
+            || Keyword.DESTINATION.is(word.name);
+    return isRule ? null : isHop ? Role.GATEWAY : isPeer ? Role.PEER : isOwn ? null : said;
+  }
+
+  /** The address right before a word, with at most its own options in brackets between. */
+  private @Nullable Cell addressBefore(int index) {
+    int before = index - 1;
+    if (cells.get(index).joint.equals(")")) {
+      while (before > 0
+          && !cells.get(before).isAddress
+          && cells.get(before).joint.matches("[,=]")) {
+        before--;
+      }
+      Cell owner = cells.get(Math.max(0, before - 1));
+      before -=
+          before > 0
+                  && cells.get(before).start == owner.start + owner.text.length() + 1
+                  && cells.get(before).follows("(")
+              ? 1
+              : 0;
+    }
+    return before >= 0 && cells.get(before).isAddress ? cells.get(before) : null;
   }
 
   /**
-   * Whether an address is listed with the one before it. Between spaces, a bare one after a prefix
-   * is a next hop after "route" or a protocol's code, and two bare ones may be a range.
+   * Whether an address is listed with the one before it. Between spaces, the second of two may be a
+   * next hop, a destination or the end of a range instead.
    */
-  private boolean goesOnWithList(int index) {
-    Word word = words.get(index);
-    Word before = words.get(index - 1);
-    if (!word.isAddress()
-        || !before.isAddress()
-        || (Notation.isNetmask(word.text()) && Notation.isBare(before.text()))) {
+  private boolean goesOnWithList(Cell word, Cell before, boolean isRoute) {
+    Cell head = heads.get(before.position);
+    Term term = head.term();
+    boolean areWide = word.isWide() && before.isWide();
+    boolean areMasked =
+        Stream.of(word, before).anyMatch(c -> c.partner != null && c.partner.role == Role.MASK);
+    if (!before.isWide() && Notation.isNetmask(word.text)) {
       return false;
-    } else if (word.follows(",;\"'")) {
+    } else if (word.follows(",;\"'") || before.position < word.position - 1) {
       return true;
-    } else if (word.kind() == Kind.PHRASE || before.kind() == Kind.PHRASE) {
-      return false; // An access list has its source and then its destination.
-    }
-    int first = lists[index - 1];
-    Cell head = cells.get(first);
-    if (!Notation.isBare(word.text()) && !Notation.isBare(before.text())) {
+    } else if (areMasked || (isRoute && !areWide)) {
+      return false;
+    } else if (head.follows("=:{[(") || term.namesNetwork() || head.role.isHost()) {
       return true;
     }
     boolean hasThird =
-        first < index - 1 || (index + 1 < words.size() && words.get(index + 1).isAddress());
-    boolean isRoute =
-        words.stream()
-            .limit(first)
-            .anyMatch(each -> each.text().toLowerCase(Locale.ROOT).contains("route"));
-    Role role = Role.of(head.name());
-    boolean showsList =
-        isRule()
-            || words.get(first).follows("=:{[(")
-            || role.isNetwork()
-            || (role == Role.ADDRESS && head.name().length() > 1)
-            || head.role() == Role.HOST;
-    boolean mayBeRange = Notation.isBare(word.text()) && Notation.isBare(before.text());
-    return !isRoute
-        && (showsList
-            || ((hasThird || !mayBeRange)
-                && first > 0
-                && head.name().length() > 3
-                && (hasThird || !PROTOCOL.matcher(head.name()).matches())));
+        head != before
+            || (word.position + 1 < cells.size() && cells.get(word.position + 1).isAddress);
+    if (isRule) { // In a rule, "ip" is a protocol, before a source and a destination.
+      boolean isLabel = Verdict.of(head.name).stance() != Stance.NONE || !term.isVague();
+      return hasThird
+          || (isLabel && !head.name.matches("(?i)ip(v6)?"))
+          || (areWide && head.position == 0);
+    }
+    boolean isMixed = word.isWide() != before.isWide() && !Keyword.ORIGIN.is(head.name);
+    boolean isLabel = head.position > 0 && head.name.length() > 3 && (hasThird || isMixed);
+    return areWide || isLabel || (term.namesAddress() && head.name.length() > 1);
   }
 
-  /** The networks that the line lists together with one of its own. */
-  List<Network> listOf(Network network, List<Network> networks) {
-    String name = network.cell().name();
-    boolean sharesName = !name.isEmpty() && !name.equals("host");
-    return networks.stream()
-        .filter(
-            other ->
-                lists[other.cell().position()] == lists[network.cell().position()]
-                    || (sharesName
-                        && withoutFamily(other.cell().name())
-                            .equalsIgnoreCase(withoutFamily(name))))
-        .toList();
+  @Override
+  void check() throws IpListException {
+    mistakes.check(cells, isRule);
   }
 
-  private static String withoutFamily(String name) {
-    return name.replace('6', '4');
+  /** A "!" before a network or its name turns it into an exception. */
+  @Override
+  Verdict verdictOn(Cell network) {
+    Cell head = heads.get(network.position);
+    boolean isAfterLabel =
+        head.position > 0
+            && (cells.get(head.position - 1).follows("!") || head.joint.startsWith("!="));
+    return verdict.and(
+        network.follows("!") || isAfterLabel
+            ? Verdict.negation("!")
+            : Verdict.ofName(network.name));
   }
 
-  /** Whether a rule's source or destination leaves out no address. */
-  static boolean isAny(Network network) {
-    return ANY.matcher(network.cell().text()).matches();
-  }
-
-  /** With the names around the line, for a filter. */
-  List<Cell> cellsInContext() {
-    Stream<Cell> around =
-        context.labels().stream().map(label -> new Cell("", label, Role.OTHER, false, -1, 0));
-    return context.labels().isEmpty() ? cells : Stream.concat(around, cells.stream()).toList();
+  @Override
+  List<Cell> context() {
+    return context.labels().stream().skip(1).map(label -> new Cell("", label, 0)).toList();
   }
 
   /** The words that are left, of which a {@code key=value} is one with a name. */
-  List<Cell> fields(List<Network> networks) {
-    BitSet used = new BitSet();
-    for (Network network : networks) {
-      used.set(network.cell().position());
-      used.set(
-          network.partner() == null ? network.cell().position() : network.partner().position());
-    }
-    List<Cell> fields = new ArrayList<>();
-    for (Cell cell : cells) {
-      int next = cell.position() + 1;
-      boolean isKey = next < words.size() && words.get(next).follows("=") && !used.get(next);
-      if (!used.get(cell.position()) && !isKey) {
-        boolean isValue = words.get(cell.position()).follows("=");
-        fields.add(
-            new Cell(
-                isValue ? cell.name() : "",
-                words.get(cell.position()).text(),
-                cell.role(),
-                false,
-                cell.position(),
-                cell.line()));
+  @Override
+  Fields fields() {
+    List<String> texts = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    for (Cell word : cells) {
+      Cell next = cells.get(Math.min(word.position + 1, cells.size() - 1));
+      if (!word.isUsed && (next == word || next.isUsed || !next.follows("="))) {
+        texts.add(word.spelling());
+        names.add(word.follows("=") ? word.name : "");
       }
     }
-    return fields;
+    boolean hasNames = !names.stream().allMatch(String::isEmpty);
+    return new Fields(List.copyOf(texts), hasNames ? List.copyOf(names) : List.of());
   }
 }

@@ -1,8 +1,9 @@
 package io.kntrie.ip.internal.list;
 
 import io.kntrie.ip.internal.text.Quoting;
+import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 
 /**
  * What a rule does to its networks.
@@ -12,6 +13,8 @@ import java.util.regex.Pattern;
  */
 record Verdict(Stance stance, boolean negated, String word) {
   static final Verdict NONE = new Verdict(Stance.NONE, false, "");
+  private static final Function<String, Verdict> VERDICTS =
+      Keyword.remembering(Verdict::match, NONE);
 
   enum Stance {
     NONE,
@@ -19,86 +22,105 @@ record Verdict(Stance stance, boolean negated, String word) {
     DENIES
   }
 
-  static final Verdict NEGATION = new Verdict(Stance.NONE, true, "!");
+  static Verdict negation(String word) {
+    return new Verdict(Stance.NONE, true, word);
+  }
 
-  /** These count within a name too, as in {@code AllowedIPs} and {@code my_blocklist}. */
-  private static final Pattern ALLOWING =
-      Pattern.compile("allow(ed|list)?|permit(ted)?|whitelist(ed)?");
-
-  private static final Pattern DENYING =
-      Pattern.compile("deny(list)?|denied|disallow(ed)?|blacklist(ed)?|block(ed|list)|ban(ned)?");
-  private static final Pattern EXCEPTING =
-      Pattern.compile("except(ions?)?|exclu(de[ds]?|sions?)|nomatch|unban");
-  private static final Pattern NEGATED_NAME = Pattern.compile("[Nn]ot?([-_]\\p{Alpha}|\\p{Lu})");
-  private static final Pattern BETWEEN_PARTS =
-      Pattern.compile("\\P{Alpha}+|(?<=\\p{Lower})(?=\\p{Upper})");
-  private static final Memo<Verdict> VERDICTS = new Memo<>(Verdict::match, NONE);
+  private static Verdict of(boolean allows, boolean denies, String word) {
+    return allows || denies
+        ? new Verdict(allows ? Stance.ALLOWS : Stance.DENIES, false, word)
+        : NONE;
+  }
 
   /** What a word of a rule, or a name, says. */
   static Verdict of(String word) {
-    return word.indexOf('.') > 0 ? NONE : VERDICTS.of(word);
+    return word.indexOf('.') > 0 ? NONE : VERDICTS.apply(word);
+  }
+
+  /** What a statement says. A verb outranks a name, such as that of a chain. */
+  static Verdict of(List<Cell> words) {
+    Verdict verbs = NONE;
+    Verdict others = Keyword.REMOVAL.is(words.get(0).text) ? negation(words.get(0).text) : NONE;
+    for (int index = 0; index < words.size(); index++) {
+      String text = words.get(index).text;
+      boolean isOff =
+          index > 0 && text.equals("yes") && words.get(index - 1).text.equals("disabled");
+      Verdict own = isOff ? negation("disabled=yes") : ofWord(words, index);
+      verbs = own.isVerb() ? verbs.and(own) : verbs;
+      others = others.and(own);
+    }
+    return verbs.and(others);
   }
 
   private static Verdict match(String word) {
-    Verdict whole =
-        switch (word.toLowerCase(Locale.ROOT)) {
-          case "accept", "pass" -> new Verdict(Stance.ALLOWS, false, word);
-          case "block", "drop", "reject" -> new Verdict(Stance.DENIES, false, word);
-          case "not" -> new Verdict(Stance.NONE, true, word);
-          default -> NONE;
-        };
-    for (String part : BETWEEN_PARTS.split(word, -1)) {
-      String lower = part.toLowerCase(Locale.ROOT);
-      if (ALLOWING.matcher(lower).matches()) {
-        whole = whole.and(new Verdict(Stance.ALLOWS, false, word));
-      } else if (DENYING.matcher(lower).matches()) {
-        whole = whole.and(new Verdict(Stance.DENIES, false, word));
-      } else if (EXCEPTING.matcher(lower).matches()) {
-        whole = whole.and(new Verdict(Stance.NONE, true, word));
-      }
+    Verdict whole = of(Keyword.ALLOWING_VERB.is(word), Keyword.DENYING_VERB.is(word), word);
+    for (String part : word.split("\\P{Alpha}+|(?<=\\p{Lower})(?=\\p{Upper})", -1)) {
+      whole = whole.and(of(Keyword.ALLOWING.is(part), Keyword.DENYING.is(part), word));
+      whole = Keyword.EXCEPTING.is(part) ? whole.and(negation(word)) : whole;
     }
-    return whole;
+    return word.equalsIgnoreCase("not") ? negation(word) : whole;
   }
 
-  /** What a field of a table says, if it is such a word and no more. */
-  static Verdict ofField(String field) {
-    if (field.isEmpty() || !field.chars().allMatch(Character::isLetter)) {
+  /** A capitalised word in the middle of a line is part of a name. */
+  static Verdict ofWord(List<Cell> words, int index) {
+    Cell word = words.get(index);
+    Verdict verdict = word.isAddress || word.role == Role.COMMENT ? NONE : of(word.text);
+    boolean isLabel = index + 1 < words.size() && words.get(index + 1).isAddress;
+    boolean isInside = !verdict.word.isEmpty() && index > 0 && word.joint.isEmpty() && !isLabel;
+    return isInside && Keyword.CAPITALISED.is(word.text) ? NONE : verdict;
+  }
+
+  boolean isVerb() {
+    return Keyword.ALLOWING_VERB.is(word) || Keyword.DENYING_VERB.is(word);
+  }
+
+  /** What a statement says that is only an action, as "action deny" or a lone "accept" is. */
+  static Verdict ofAction(List<Cell> words) {
+    Cell last = words.get(words.size() - 1);
+    Verdict verdict = last.text.equals("discard") ? of(false, true, last.text) : of(last.text);
+    if (words.size() == 1 || verdict.stance == Stance.NONE) {
+      return last.joint.isEmpty() && verdict.stance != Stance.NONE ? verdict : NONE;
+    }
+    String name = words.get(words.size() - 2).text;
+    boolean isSetting = words.size() == 2 && last.follows(":=") && Keyword.ACTION.is(name);
+    return isSetting || name.matches("(?i)action|then") ? verdict : NONE;
+  }
+
+  /** What a field says, if it is such a word and no more, or a truth value under such a name. */
+  static Verdict ofField(Cell field) {
+    String text = field.text;
+    if (field.role == Role.COMMENT
+        || !Keyword.isWord(text)
+        || !text.chars().allMatch(Character::isLetter)) {
       return NONE;
     }
-    return switch (field.toLowerCase(Locale.ROOT)) {
-      case "ok", "direct", "include" -> new Verdict(Stance.ALLOWS, false, field);
-      case "exclude" -> new Verdict(Stance.DENIES, false, field);
-      default -> of(field);
+    boolean isAsked = Keyword.QUESTION.is(field.name);
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "true", "yes" -> of(isAsked, false, field.name + "=" + text);
+      case "false", "no" -> of(false, isAsked, field.name + "=" + text);
+      case "ok", "direct", "include" -> of(true, false, text);
+      case "exclude" -> of(false, true, text);
+      default -> of(text);
     };
   }
 
   /** What a network's own name says, which may turn it round, as {@code notIpBlocks} does. */
   static Verdict ofName(String name) {
-    boolean isNegated =
-        name.regionMatches(true, 0, "no", 0, 2) && NEGATED_NAME.matcher(name).lookingAt();
-    return isNegated ? new Verdict(Stance.NONE, true, name) : of(name);
+    return Keyword.NEGATED.is(name) ? negation(name) : of(name);
   }
 
   /** This one, with what it leaves open from another. */
   Verdict and(Verdict other) {
-    if (other.equals(NONE)) {
-      return this;
-    }
-    boolean takesWord = word.isEmpty() || (other.negated && !negated);
-    return new Verdict(
-        stance == Stance.NONE ? other.stance : stance,
-        negated || other.negated,
-        takesWord ? other.word : word);
+    String said = word.isEmpty() || (other.negated && !negated) ? other.word : word;
+    Stance either = stance == Stance.NONE ? other.stance : stance;
+    return other.word.isEmpty() ? this : new Verdict(either, negated || other.negated, said);
   }
 
-  String describe() {
-    if (negated) {
-      return "makes an exception (" + Quoting.quote(word) + ")";
-    }
-    return switch (stance) {
-      case NONE -> "has a network that no such word governs";
-      case ALLOWS -> "allows (" + Quoting.quote(word) + ")";
-      case DENIES -> "denies (" + Quoting.quote(word) + ")";
-    };
+  @Override
+  public String toString() {
+    String verb = negated ? "makes an exception" : stance.name().toLowerCase(Locale.ROOT);
+    return word.isEmpty()
+        ? "has a network that no such word governs"
+        : verb + " (" + Quoting.quote(word) + ")";
   }
 }

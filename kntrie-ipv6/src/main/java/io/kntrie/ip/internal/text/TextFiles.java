@@ -136,6 +136,10 @@ public final class TextFiles {
     return text.substring(from, to);
   }
 
+  public static boolean isUndecodable(String text) {
+    return text.indexOf(UNDECODABLE) >= 0;
+  }
+
   public static boolean isBlank(char c) {
     return c == '\u00A0' || c == '\uFEFF' || Character.isWhitespace(c);
   }

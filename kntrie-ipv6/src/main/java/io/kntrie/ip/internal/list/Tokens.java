@@ -8,35 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Splits a line of configuration or of a report into words, and tells which are addresses. */
-final class Words {
-  /**
-   * A word, without the punctuation around it.
-   *
-   * @param joint the punctuation between it and the word before
-   * @param start where it begins in its line
-   */
-  record Word(String text, String joint, int start, Kind kind) {
-    boolean isAddress() {
-      return kind != Kind.PLAIN && kind != Kind.NOTE;
-    }
-
-    boolean follows(String punctuation) {
-      return !joint.isEmpty() && joint.chars().anyMatch(c -> punctuation.indexOf(c) >= 0);
-    }
-  }
-
-  enum Kind {
-    PLAIN,
-    /** Meant as an address or a network, valid or not. */
-    ADDRESS,
-    /** A network that {@link Phrases} has joined from an address and its mask. */
-    PHRASE,
-    /** An address with a port. */
-    SOCKET,
-    /** Free text, such as a rule's comment. */
-    NOTE
-  }
-
+final class Tokens {
   private static final String PUNCTUATION = ",;=(){}[]<>|\"'`\u201C\u201D\u2018\u2019";
 
   /** As in {@code ip4:192.0.2.0/24}. The label cannot be a group of IPv6. */
@@ -60,6 +32,12 @@ final class Words {
       Pattern.compile(
           "\\d{1,3}\\.\\d{1,3}\\.(\\d{1,3})?\\.?|[23]\\p{XDigit}{3}(:\\p{XDigit}{1,4}){2,}:?");
 
+  /** The start of an address, which is no date, time or fraction. */
+  private static final Pattern DAMAGED =
+      Pattern.compile(
+          "(?!(\\d{1,2}[./]\\d{1,2}[./]\\d{2,4}|\\d{4}[./]\\d\\d[./]\\d\\d|\\d\\d?(:\\d\\d){1,2}|\\d+\\.\\d+)$)"
+              + "([+-]?\\p{Nd}+[./]\\p{Nd}|\\p{XDigit}{1,5}:\\p{XDigit})\\S*");
+
   private static final Pattern FOUR_PARTS = Pattern.compile("(\\d{1,3}\\.){3}\\w{1,3}");
   private static final Pattern V6_START = Pattern.compile("\\p{XDigit}{1,4}:[\\p{XDigit}:].*");
 
@@ -67,36 +45,43 @@ final class Words {
   private static final int MAX_LENGTH = 128;
 
   private final String line;
-  private final List<Word> words = new ArrayList<>();
+  private final long number;
+  private final List<Cell> words = new ArrayList<>();
   private final StringBuilder joint = new StringBuilder();
   private int at;
 
-  private Words(String line) {
+  private Tokens(String line, long number) {
     this.line = line;
+    this.number = number;
   }
 
-  /** The words up to a comment. */
-  static List<Word> of(String line) {
-    return new Words(line).split();
+  /** The words up to a comment, without the punctuation around them. */
+  static List<Cell> of(String line) {
+    return new Tokens(line, 0).split();
+  }
+
+  /** As {@link #of(String)}, and reports the comment. */
+  static List<Cell> of(TextLine line, Sink sink) {
+    Tokens tokens = new Tokens(line.raw(), line.number());
+    List<Cell> words = tokens.split();
+    sink.comment(line.raw().substring(tokens.at), line.number());
+    return words;
   }
 
   static boolean hasAddress(String text) {
-    return of(text).stream().anyMatch(Word::isAddress) || text.indexOf('\0') >= 0;
+    return of(text).stream().anyMatch(word -> word.isAddress) || text.indexOf('\0') >= 0;
   }
 
   static boolean endsInAddress(String text) {
-    List<Word> words = of(text);
-    return !words.isEmpty() && words.get(words.size() - 1).isAddress();
+    List<Cell> words = of(text);
+    return !words.isEmpty() && words.get(words.size() - 1).isAddress;
   }
 
-  /** Whether the first word may be an address that has lost a part. */
-  static boolean startsLikeAddress(String text) {
-    List<Word> words = of(text);
-    String first = words.isEmpty() ? "" : words.get(0).text();
-    return Notation.mayBeAddress(first)
-        && !Notation.isDateTimeOrFraction(first)
-        && kindOf(first) == Kind.PLAIN
-        && !NAME.matcher(first).matches();
+  /** Whether a line can be a title: it is no markup, and has no address, not even a damaged one. */
+  static boolean mayBeTitle(String text) {
+    String first = Phrases.textAt(of(text), 0);
+    boolean isDamaged = DAMAGED.matcher(first).matches() && !NAME.matcher(first).matches();
+    return !isDamaged && !text.startsWith("<") && !hasAddress(text);
   }
 
   /** Whether a word that is no address starts as one, and is no name. */
@@ -111,21 +96,21 @@ final class Words {
     return SHORT.matcher(word).matches();
   }
 
-  private static Kind kindOf(String word) {
+  /** Whether a word is meant as an address or a network, valid or not. */
+  private static boolean isAddress(String word) {
     if (word.length() > MAX_LENGTH || (word.indexOf('.') < 0 && word.indexOf(':') < 0)) {
-      return Kind.PLAIN;
-    } else if (word.indexOf(':') != 0 && IpPrefix.tryParse(word).isPresent()) {
-      return Kind.ADDRESS;
-    } else if (Notation.SOCKET.matcher(word).matches()) {
-      return word.contains("]/") ? Kind.ADDRESS : Kind.SOCKET;
+      return false;
+    } else if ((word.indexOf(':') != 0 && IpPrefix.tryParse(word).isPresent())
+        || Notation.SOCKET.matcher(word).matches()) {
+      return true;
     }
     boolean resembles = Notation.resemblesAddress(word) || MISTYPED.matcher(word).matches();
     boolean isV6 =
         V6_START.matcher(word).matches() && (word.contains("::") || word.indexOf(':') == 4);
-    return resembles && (isV6 || !NAME.matcher(word).matches()) ? Kind.ADDRESS : Kind.PLAIN;
+    return resembles && (isV6 || !NAME.matcher(word).matches());
   }
 
-  private List<Word> split() {
+  private List<Cell> split() {
     while (at < line.length()) {
       char c = line.charAt(at);
       Matcher socket = c == '[' ? Notation.SOCKET.matcher(line).region(at, line.length()) : null;
@@ -156,17 +141,13 @@ final class Words {
 
   /** A note is a quoted text, one word after an equals sign, or else the rest of the line. */
   private boolean readNote() {
-    if (words.isEmpty()
-        || Role.of(words.get(words.size() - 1).text()) != Role.NOTE
-        || words.get(words.size() - 1).kind() == Kind.NOTE) {
+    Cell label = words.isEmpty() ? null : words.get(words.size() - 1);
+    if (label == null || Term.of(label.text) != Term.COMMENT || label.role == Role.COMMENT) {
       return false;
     }
     char last = joint.isEmpty() ? ' ' : joint.charAt(joint.length() - 1);
     boolean isQuoted = last == '"' || last == '\'';
-    if (!isQuoted
-        && last != '='
-        && words.size() > 1
-        && !words.get(words.size() - 1).text().equals("remark")) {
+    if (!isQuoted && last != '=' && words.size() > 1 && !label.text.equals("remark")) {
       return false; // The word may be a name, as in "add notes 192.0.2.0/24".
     }
     int end =
@@ -174,8 +155,10 @@ final class Words {
             ? line.indexOf(last, at)
             : last == '=' && words.size() > 1 ? line.indexOf(' ', at) : -1;
     end = end < 0 ? line.length() : end;
-    words.add(new Word(TextFiles.strip(line.substring(at, end)), joint.toString(), at, Kind.NOTE));
-    joint.setLength(0);
+    if (add(TextFiles.strip(line.substring(at, end)), at)) {
+      words.get(words.size() - 1).isAddress = false;
+      words.get(words.size() - 1).role = Role.COMMENT;
+    }
     at = end;
     return true;
   }
@@ -199,25 +182,27 @@ final class Words {
             : null;
     if (labelled != null
         && labelled.matches()
-        && (kindOf(labelled.group(2)) != Kind.PLAIN || isShortOfAddress(labelled.group(2)))) {
+        && (isAddress(labelled.group(2)) || isShortOfAddress(labelled.group(2)))) {
       add(labelled.group(1), start);
       joint.append(':');
       add(labelled.group(2), start + labelled.start(2));
-    } else if (user > 0 && kindOf(word.substring(user + 1)) != Kind.PLAIN) {
+    } else if (user > 0 && isAddress(word.substring(user + 1))) {
       add(word.substring(user + 1), start + user + 1);
     } else if (word.endsWith(":") && !word.endsWith("::")) {
       add(word.substring(0, word.length() - 1), start);
       joint.append(':');
     } else {
       String shorter = word.substring(0, word.length() - 1);
-      add(word.endsWith(".") && kindOf(shorter) != Kind.PLAIN ? shorter : word, start);
+      add(word.endsWith(".") && isAddress(shorter) ? shorter : word, start);
     }
   }
 
-  private void add(String word, int start) {
-    if (!word.isEmpty()) {
-      words.add(new Word(word, joint.toString(), start, kindOf(word)));
-      joint.setLength(0);
-    }
+  private boolean add(String text, int start) {
+    Cell word = new Cell("", text, number);
+    word.joint = joint.toString();
+    word.start = start;
+    word.isAddress = isAddress(text);
+    joint.setLength(text.isEmpty() ? joint.length() : 0);
+    return !text.isEmpty() && words.add(word);
   }
 }

@@ -1,0 +1,162 @@
+package io.kntrie.ip.internal.list;
+
+import io.kntrie.ip.IpListException;
+import io.kntrie.ip.internal.list.Scopes.Context;
+import io.kntrie.ip.internal.list.Verdict.Stance;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a configuration or a program's report: each statement gives the networks among its words.
+ */
+final class StatementParser {
+  /** Cisco's remarks in a routing table, whose networks are no routes. */
+  private static final Pattern REMARK =
+      Pattern.compile(".* is (variably )?subnetted\\b.*|Gateway of last resort is \\d.*");
+
+  private final Dialect dialect;
+  private final ListRow.Taker taker;
+  private final Sink sink;
+  private final Mistakes mistakes;
+  private final Rules actions;
+  private final Scopes scopes = new Scopes();
+  private Headings headings = Headings.of("");
+  private boolean isAligned;
+
+  StatementParser(Dialect dialect, ListRow.Taker taker, Sink sink) {
+    this.dialect = dialect;
+    this.taker = taker;
+    this.sink = sink;
+    mistakes = new Mistakes(sink);
+    actions = new Rules(Selection.NONE, sink);
+  }
+
+  /** Returns the first line that is no comment. */
+  @Nullable TextLine read(Lines lines) throws IOException {
+    Comments comments = new Comments(sink);
+    TextLine first = null;
+    for (TextLine next = lines.next(); next != null; next = lines.next()) {
+      TextLine line = comments.strip(continued(next, lines));
+      first = first == null && !line.text().isEmpty() ? line : first;
+      if (line.raw().indexOf('\0') >= 0) {
+        sink.badLine(line.number(), line.isNoNetwork());
+      } else if (line.raw().contains(" is ") && line.matches(REMARK)) {
+        sink.comment(line.text(), line.number());
+        sink.passedOver(line.number());
+      } else {
+        readStatements(line, Tokens.of(line, sink));
+      }
+    }
+    comments.finish();
+    return first;
+  }
+
+  /** A line with those that backslashes join to it. */
+  private TextLine continued(TextLine start, Lines lines) throws IOException {
+    StringBuilder whole = new StringBuilder();
+    for (TextLine line = start;
+        line != null && whole.length() <= Lines.MAX_LENGTH;
+        line = lines.next()) {
+      if (!line.text().endsWith("\\") || start.isBlankOrComment()) {
+        return whole.isEmpty() ? start : new TextLine(start.number(), whole + line.raw());
+      }
+      whole.append(line.raw(), 0, line.raw().lastIndexOf('\\')).append(' ');
+    }
+    throw sink.error(
+        start.number(), "a line that ends in a backslash is not finished within 65536 characters");
+  }
+
+  /** A line that allows some addresses and denies others is cut at its verbs. */
+  private void readStatements(TextLine line, List<Cell> words) throws IpListException {
+    int start = 0;
+    Stance last = Stance.NONE;
+    boolean verbsLead = true;
+    for (int index = 0, verb = 0; index < words.size(); index++) {
+      Verdict own = Verdict.ofWord(words, index);
+      Stance stance = own.isVerb() ? own.stance() : Stance.NONE;
+      verbsLead &= last != Stance.NONE || !words.get(index).isAddress;
+      int cut = verbsLead ? index : verb + 1;
+      if (stance != Stance.NONE
+          && last != Stance.NONE
+          && stance != last
+          && hasAddress(words.subList(start, cut))
+          && hasAddress(words.subList(cut, words.size()))) {
+        read(line, new ArrayList<>(words.subList(start, cut)));
+        start = cut;
+      }
+      verb = stance == Stance.NONE ? verb : index;
+      last = stance == Stance.NONE ? last : stance;
+    }
+    if (start < words.size()) {
+      read(line, new ArrayList<>(words.subList(start, words.size())));
+    }
+  }
+
+  private static boolean hasAddress(List<Cell> words) {
+    return words.stream().anyMatch(word -> word.isAddress);
+  }
+
+  private void read(TextLine line, List<Cell> words) throws IpListException {
+    Context context = scopes.around(line, words);
+    boolean hasHeadings =
+        !headingsOf(words).isEmpty(); // Under them, a neighbour is another column.
+    for (int index = 0; index < words.size(); index++) {
+      Cell word = words.get(index);
+      String next = Phrases.textAt(words, index + 1);
+      if (word.text.equals(Cell.DEFAULT)) {
+        word.isAddress =
+            index == 0
+                ? Keyword.AFTER_DEFAULT.is(next)
+                : Keyword.BEFORE_DEFAULT.is(words.get(index - 1).text);
+      } else if (word.isAddress
+          && !word.isUsed
+          && !next.isEmpty()
+          && !Notation.hasPort(word.text)) {
+        Phrases.link(words, index, false, !hasHeadings && words.get(index + 1).isArgument());
+      }
+    }
+    words.removeIf(word -> word.isUsed);
+    Statement statement = new Statement(words, headingsOf(words), context, dialect, mistakes);
+    scopes.after(line, words, statement.own, context);
+    if (!taker.take(statement)) {
+      sink.passedOver(line.number());
+      learnFrom(line, words);
+    }
+  }
+
+  /** Keeps what a line without a network says about those to come. */
+  private void learnFrom(TextLine line, List<Cell> words) throws IpListException {
+    String text = line.text();
+    // An action that starts an item of a list or a block governs the lines under it.
+    boolean endsBlock = text.endsWith(";") || (line.indent() > 0 && text.equals(words.get(0).text));
+    if (Verdict.ofAction(words).stance() != Stance.NONE
+        && !text.startsWith("-")
+        && (words.size() > 1 || endsBlock)) {
+      actions.checkApart(Verdict.ofAction(words), line.number());
+    } else if (Verdict.of(words).stance() == Stance.NONE
+        && words.stream().allMatch(w -> w.joint.isEmpty() && !w.isAddress)) {
+      Headings found = Headings.of(line.raw());
+      if (found.names().stream().filter(Term::marksHeader).count() > 1) {
+        headings = found;
+        isAligned = text.contains("  ");
+      }
+    }
+  }
+
+  /** A heading for each word: by where they stand, or else by their order if there are as many. */
+  private List<String> headingsOf(List<Cell> words) {
+    List<String> names = headings.names();
+    if (names.isEmpty() || !hasAddress(words)) {
+      return List.of();
+    } else if (isAligned
+        && words.stream().allMatch(w -> !w.isAddress || Term.marksHeader(headings.above(w)))) {
+      return words.stream().map(headings::above).toList();
+    }
+    boolean fits =
+        names.size() == words.size() && words.stream().noneMatch(w -> names.contains(w.text));
+    return fits ? names : List.of();
+  }
+}
