@@ -3,10 +3,10 @@ package io.kntrie.cli.ip;
 import io.kntrie.ip.IpAddress;
 import io.kntrie.ip.IpListReader;
 import io.kntrie.ip.IpPrefix;
-import io.kntrie.ip.IpPrefixSet;
 import io.kntrie.ip.IpRange;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -85,22 +85,26 @@ final class AggregateCommand implements Callable<Integer> {
     if (lists.size() > 1) {
       warnOfListsAfterOptions();
     }
-    IpPrefixSet addresses = options.readSet(options.reader().withoutAliases(), lists);
+    AddressRanges addresses = options.readAddresses(options.reader().withoutAliases(), lists);
     IpListReader plain = options.plainReader().withoutAliases();
     for (Path list : intersected) {
-      addresses = addresses.intersection(options.readSet(plain, List.of(list)));
+      addresses.retainAll(options.readAddresses(plain, List.of(list)));
     }
-    options.readSet(plain, excluded).forEach(addresses::remove);
+    if (!excluded.isEmpty()) {
+      addresses.removeAll(options.readAddresses(plain, excluded));
+    }
+    List<IpPrefix> prefixes = addresses.prefixes();
     if (v4 != v6) {
-      addresses.remove(IpPrefix.parse(v4 ? "::/0" : "0.0.0.0/0"));
+      prefixes.removeIf(prefix -> prefix.isV4() != v4);
     }
     PrintWriter out = spec.commandLine().getOut();
     if (count) {
-      out.println(addresses.addressCount());
+      out.println(
+          prefixes.stream().map(IpPrefix::addressCount).reduce(BigInteger.ZERO, BigInteger::add));
     } else if (ranges) {
-      printRanges(addresses, out);
+      printRanges(prefixes, out);
     } else {
-      addresses.forEach(out::println);
+      prefixes.forEach(out::println);
     }
     return 0;
   }
@@ -121,9 +125,9 @@ final class AggregateCommand implements Callable<Integer> {
     }
   }
 
-  private static void printRanges(IpPrefixSet addresses, PrintWriter out) {
+  private static void printRanges(List<IpPrefix> prefixes, PrintWriter out) {
     IpRange open = null;
-    for (IpPrefix prefix : addresses) {
+    for (IpPrefix prefix : prefixes) {
       if (open != null && !adjoin(open.last(), prefix.address())) {
         out.println(open);
         open = null;

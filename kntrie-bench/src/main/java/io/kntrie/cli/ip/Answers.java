@@ -55,7 +55,7 @@ interface Answers {
     }
 
     /** Keeps a field in its column, and control characters away from the terminal. */
-    private static void escape(String field, StringBuilder line) {
+    static void escape(String field, StringBuilder line) {
       for (int i = 0; i < field.length(); i++) {
         char c = field.charAt(i);
         int known = "\\\t\n\r".indexOf(c);

@@ -6,6 +6,7 @@ import io.kntrie.cli.console.Failures;
 import io.kntrie.cli.console.OutputFailure;
 import io.kntrie.cli.console.Streams;
 import io.kntrie.ip.IpAddress;
+import io.kntrie.ip.IpPrefixSet;
 import io.kntrie.ip.IpTable;
 import io.kntrie.ip.internal.text.TextFiles;
 import java.io.ByteArrayOutputStream;
@@ -137,7 +138,8 @@ final class GrepCommand implements Callable<Integer> {
     if (table.isPresent()) {
       return address -> table.get().lookup(address) != null;
     }
-    return options.readSet(options.reader(), List.of(list))::contains;
+    return new IpPrefixSet(options.readAddresses(options.reader(), List.of(list)).prefixes())
+        ::contains;
   }
 
   /** A file that cannot be read to its end is reported, and the search goes on with the next. */

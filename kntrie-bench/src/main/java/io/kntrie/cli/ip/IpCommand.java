@@ -7,6 +7,7 @@ import picocli.CommandLine.Command;
     name = "ip",
     description = "Works with lists of IP prefixes.",
     subcommands = {
+      InspectCommand.class,
       LookupCommand.class,
       GrepCommand.class,
       AggregateCommand.class,

@@ -1,11 +1,10 @@
 package io.kntrie.cli.ip;
 
-import io.kntrie.bench.text.Text;
 import io.kntrie.cli.console.Streams;
+import io.kntrie.ip.IpListDialect;
 import io.kntrie.ip.IpListEntry;
 import io.kntrie.ip.IpListReader;
 import io.kntrie.ip.IpPrefixMap;
-import io.kntrie.ip.IpPrefixSet;
 import io.kntrie.ip.IpTable;
 import io.kntrie.ip.ValueCodec;
 import java.io.IOException;
@@ -16,14 +15,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
 
 /** The options of every command that reads lists, and the reading itself. */
 final class ListOptions {
@@ -31,6 +31,14 @@ final class ListOptions {
 
   @Spec(Spec.Target.MIXEE)
   CommandSpec spec;
+
+  @Option(
+      names = "--dialect",
+      paramLabel = "DIALECT",
+      converter = DialectConverter.class,
+      description =
+          "How the lists are written, as 'ip inspect' prints it. Nothing is guessed then.")
+  @Nullable IpListDialect dialect;
 
   @Option(
       names = "--column",
@@ -67,6 +75,37 @@ final class ListOptions {
           "For a repeated prefix: merge (the default) appends the fields that are new; first and last keep one row.")
   Rows.Duplicates duplicates = Rows.Duplicates.MERGE;
 
+  static final class DialectConverter implements ITypeConverter<IpListDialect> {
+    @Override
+    public IpListDialect convert(String text) {
+      try {
+        return IpListDialect.parse(text.replaceFirst("^" + InspectCommand.DIALECT, ""));
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    }
+  }
+
+  /** The flag that stands for a method of the reader, as a shell takes it. */
+  private static String flagFor(String method, String argument) {
+    String flag =
+        switch (method) {
+          case "withColumn" -> "--column";
+          case "withDialect" -> "--dialect";
+          case "withCharset" -> "--charset";
+          case "whereNot" -> "--where-not";
+          default -> "--" + method;
+        };
+    String word =
+        argument.matches("[\\w.:/=-]+") ? argument : "'" + argument.replace("'", "'\\''") + "'";
+    return flag + (argument.startsWith("-") ? "=" : " ") + word;
+  }
+
+  /** Whether the lists are MaxMind DB files by their dialect; null if none is named. */
+  @Nullable Boolean namesDatabase() {
+    return dialect == null ? null : dialect.syntax().equals("mmdb");
+  }
+
   static boolean isStandardInput(Path path) {
     return path.toString().equals("-");
   }
@@ -82,15 +121,29 @@ final class ListOptions {
     }
   }
 
-  /** A reader without the column and the filters. */
-  IpListReader plainReader() {
-    IpListReader reader = new IpListReader().withCharset(charset);
+  private IpListReader baseReader() {
+    IpListReader reader =
+        new IpListReader().withCharset(charset).spellingOptions(ListOptions::flagFor);
     return skipBadLines ? reader.skippingBadLines() : reader;
+  }
+
+  /**
+   * A reader without the dialect, the column and the filters, so that its advice is a command of
+   * its own.
+   */
+  IpListReader plainReader() {
+    return baseReader()
+        .spellingOptions(
+            (method, argument) ->
+                method.equals("withCharset")
+                    ? flagFor(method, argument)
+                    : "the output of `ip aggregate LIST " + flagFor(method, argument) + "`");
   }
 
   IpListReader reader() {
     try {
-      IpListReader reader = column == null ? plainReader() : plainReader().withColumn(column);
+      IpListReader reader = dialect == null ? baseReader() : baseReader().withDialect(dialect);
+      reader = column == null ? reader : reader.withColumn(column);
       for (String condition : wanted) {
         reader = reader.where(condition);
       }
@@ -107,9 +160,10 @@ final class ListOptions {
   Optional<IpTable<List<String>>> openTable(Path file) throws IOException {
     if (!isTable(file)) {
       return Optional.empty();
-    } else if (column != null || !wanted.isEmpty() || !unwanted.isEmpty()) {
+    } else if (dialect != null || column != null || !wanted.isEmpty() || !unwanted.isEmpty()) {
       throw new IOException(
-          file + ": it is a compiled table, so --column and --where belong to 'ip compile'");
+          file
+              + ": it is a compiled table, so --dialect, --column and --where belong to 'ip compile'");
     }
     return Optional.of(IpTable.open(file, ValueCodec.stringLists()));
   }
@@ -122,8 +176,8 @@ final class ListOptions {
             && Files.size(file) == 0);
   }
 
-  IpPrefixSet readSet(IpListReader reader, List<Path> lists) throws IOException {
-    IpPrefixSet addresses = new IpPrefixSet();
+  AddressRanges readAddresses(IpListReader reader, List<Path> lists) throws IOException {
+    AddressRanges addresses = new AddressRanges();
     read(reader.forMerging(), lists, entry -> addresses.add(entry.prefix()));
     return addresses;
   }
@@ -138,30 +192,12 @@ final class ListOptions {
   private void read(IpListReader reader, List<Path> lists, Consumer<IpListEntry> action)
       throws IOException {
     for (Path list : lists) {
-      if (isTable(list)) {
-        throw new IOException(
-            list
-                + ": it is "
-                + (Files.size(list) == 0 ? "an empty" : "a compiled")
-                + " table, which only 'ip lookup' and 'ip grep' read");
-      }
       String name = nameOf(list);
-      AtomicLong passed = new AtomicLong();
-      IpListReader counting = reader.reportingPassedLines(line -> passed.incrementAndGet());
-      IpListReader.Summary summary;
-      try (Progress progress = Progress.of(spec, "read {} prefixes of " + name)) {
-        Consumer<IpListEntry> counted = action.andThen(entry -> progress.step());
-        summary =
-            isStandardInput(list)
-                ? counting.read(Streams.of(spec).in(), name, counted)
-                : counting.read(list, counted);
-      }
-      warnIf(
-          summary.skippedLines() > 0,
-          Text.format("%s: bad lines skipped: %,d", name, summary.skippedLines()));
-      warnIf(
-          passed.get() > 0,
-          Text.format("%s: lines without a network passed over: %,d", name, passed.get()));
+      Omissions omissions = new Omissions();
+      IpListReader.Summary summary = read(omissions.watching(reader), list, action);
+      omissions
+          .describe(summary, false)
+          .forEach(line -> spec.commandLine().getErr().println(name + ": " + line));
       warnIf(
           summary.entries() == 0,
           name
@@ -169,6 +205,23 @@ final class ListOptions {
               + (wanted.isEmpty() && unwanted.isEmpty()
                   ? "the list is empty"
                   : "the list is empty, or no row passes the filter"));
+    }
+  }
+
+  IpListReader.Summary read(IpListReader reader, Path list, Consumer<IpListEntry> action)
+      throws IOException {
+    if (isTable(list)) {
+      throw new IOException(
+          list
+              + ": it is "
+              + (Files.size(list) == 0 ? "an empty" : "a compiled")
+              + " table, which only 'ip lookup' and 'ip grep' read");
+    }
+    try (Progress progress = Progress.of(spec, "read {} prefixes of " + nameOf(list))) {
+      Consumer<IpListEntry> counted = action.andThen(entry -> progress.step());
+      return isStandardInput(list)
+          ? reader.read(Streams.of(spec).in(), STANDARD_INPUT, counted)
+          : reader.read(list, counted);
     }
   }
 

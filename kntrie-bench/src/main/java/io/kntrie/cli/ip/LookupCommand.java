@@ -88,7 +88,11 @@ final class LookupCommand implements Callable<Integer> {
     // Only the whole file tells whether a filter names a field that it has.
     boolean filters = !options.wanted.isEmpty() || !options.unwanted.isEmpty();
     MmdbRows database =
-        filters || ListOptions.isStandardInput(list) ? null : MmdbRows.open(list).orElse(null);
+        filters
+                || ListOptions.isStandardInput(list)
+                || Boolean.FALSE.equals(options.namesDatabase())
+            ? null
+            : MmdbRows.open(list).orElse(null);
     if (database != null) {
       return new Source(database::match, database::headings);
     }

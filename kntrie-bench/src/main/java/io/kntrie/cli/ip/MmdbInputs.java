@@ -152,7 +152,10 @@ final class MmdbInputs {
 
   /** A pipe with a name can be opened only once, so that name alone decides. */
   private boolean isDatabase(Path list) throws IOException {
-    if (ListOptions.isStandardInput(list)) {
+    Boolean named = options.namesDatabase();
+    if (named != null) {
+      return named;
+    } else if (ListOptions.isStandardInput(list)) {
       InputStream in = Streams.of(spec).in();
       if (!in.markSupported()) {
         return false;
