@@ -179,6 +179,16 @@ public final class Stage implements Branch {
 
   /** Puts a key, or removes it for null, and keeps the shortcuts exact. Returns the old value. */
   private @Nullable Object store(long key, @Nullable Object value, @Nullable Object token) {
+    if (direct == null && !wantsDirectTable()) {
+      return storeInTurn(key, value, token);
+    }
+    // Threads may replace values side by side, and their routes share cells of the direct table.
+    synchronized (routes) {
+      return storeInTurn(key, value, token);
+    }
+  }
+
+  private @Nullable Object storeInTurn(long key, @Nullable Object value, @Nullable Object token) {
     refreshShortcuts(token);
     DirectTable table = direct == null ? null : direct.prepare(key, token);
     if (table != direct) {

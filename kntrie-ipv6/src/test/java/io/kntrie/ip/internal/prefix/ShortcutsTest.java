@@ -12,6 +12,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -198,5 +200,31 @@ class ShortcutsTest {
     worn.trim();
     assertThat(bytes(worn)).isEqualTo(bytes(map)).isLessThan(before);
     assertThat(worn).hasSize(8).isEqualTo(map);
+  }
+
+  @Test
+  void threadsMayReplaceValuesThatShareCellsOfTheTable() {
+    IpPrefixMap<Integer> map = new IpPrefixMap<>();
+    List<IpPrefix> routes =
+        IntStream.range(0, 2 * MANY)
+            .mapToObj(i -> IpPrefix.of(IpAddress.ofV4(i << 13), 19))
+            .toList();
+    routes.forEach(route -> map.put(route, 0));
+    for (int round = 1; round < 4; round++) {
+      int value = round;
+      // The threads keep to the same rows, where one writes the even routes and one the odd.
+      IntFunction<CompletableFuture<Void>> writer =
+          parity ->
+              CompletableFuture.runAsync(
+                  () -> {
+                    for (int i = parity; i < routes.size(); i += 2) {
+                      map.put(routes.get(i), value);
+                    }
+                  },
+                  task -> new Thread(task).start());
+      CompletableFuture.allOf(writer.apply(0), writer.apply(1)).join();
+      assertThat(routes.stream().map(route -> map.longestMatch(route.address())).distinct())
+          .containsExactly(value);
+    }
   }
 }
