@@ -128,6 +128,13 @@ class ListDialectTest {
         .hasMessageContainingAll("line 2001", "2:field", "2:length");
     assertThatThrownBy(() -> networks(reader, hosts + "10.0.0.1,10.9.0.4"))
         .hasMessageContainingAll("line 2001", "several networks");
+    assertThat(networks(reader, "10.0.0.7\t3\n".repeat(2000) + "192.0.2.0\t192.0.2.255"))
+        .isEqualTo("10.0.0.7/32 192.0.2.0/24");
+    assertThat(
+            networks(
+                reader,
+                "name,network,note\n" + "n,::1,x\n".repeat(2000) + "n,192.0.2.0,255.255.255.0"))
+        .isEqualTo("192.0.2.0/24 ::1/128");
     String records = "{\"ip\":\"::1\"}\n".repeat(20_000);
     assertThat(networks(reader, records + "{\"cidr\":\"::2/127\",\"seen\":\"::9\"}"))
         .isEqualTo("::1/128 ::2/127");

@@ -67,8 +67,14 @@ record Advice(Dialect dialect, Sink sink) {
     return "; if " + Quoting.quote(length.text) + " is no length, use " + as(length, Role.FIELD);
   }
 
+  IpListException onPair(Cell first) {
+    String cause = Quoting.quote(first.text) + " and the next may be the ends of a range; read ";
+    String both = ", or as two addresses with " + sink.option("withColumn", Dialect.OTHERS);
+    return sink.error(first.line, cause + "them so with " + as(first, Role.START) + both);
+  }
+
   /** The option that gives another role to a cell's column or name. */
-  String as(Cell cell, Role role) {
+  private String as(Cell cell, Role role) {
     return sink.option("withDialect", dialect.with(entryOf(cell), role).toString());
   }
 
@@ -83,7 +89,7 @@ record Advice(Dialect dialect, Sink sink) {
   private static String labelOf(Cell cell, List<Cell> all) {
     boolean isPlain =
         Keyword.isWord(cell.name) && cell.name.chars().noneMatch(Character::isISOControl);
-    boolean isShared = all.stream().anyMatch(c -> c != cell && c.name.equalsIgnoreCase(cell.name));
+    boolean isShared = Cell.any(all, c -> c != cell && c.name.equalsIgnoreCase(cell.name));
     String key = cell.key.replaceFirst("^#(?=\\d+$)", "");
     return isPlain && !isShared && key.equals(cell.key) ? cell.name : key;
   }

@@ -1,8 +1,10 @@
 package io.kntrie.ip.internal.list;
 
 import io.kntrie.ip.IpPrefix;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A cell of a table, a JSON scalar or a word of a statement. It lives as long as its row. */
@@ -47,6 +49,24 @@ final class Cell {
     this.name = name;
     this.text = text;
     this.line = line;
+  }
+
+  static List<Cell> where(List<Cell> cells, Predicate<Cell> test) {
+    List<Cell> found = new ArrayList<>(cells);
+    found.removeIf(test.negate());
+    return found;
+  }
+
+  static boolean any(List<Cell> cells, Predicate<Cell> test) {
+    return cells.stream().anyMatch(test);
+  }
+
+  static boolean all(List<Cell> cells, Predicate<Cell> test) {
+    return cells.stream().allMatch(test);
+  }
+
+  static String textAt(List<Cell> cells, int index) {
+    return index >= 0 && index < cells.size() ? cells.get(index).text : "";
   }
 
   Term term() {

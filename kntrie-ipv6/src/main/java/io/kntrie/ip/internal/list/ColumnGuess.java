@@ -4,7 +4,6 @@ import io.kntrie.ip.IpAddress;
 import io.kntrie.ip.IpPrefix;
 import io.kntrie.ip.IpRange;
 import io.kntrie.ip.internal.list.Splitter.Split;
-import io.kntrie.ip.internal.list.Verdict.Stance;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -38,7 +37,9 @@ final class ColumnGuess {
     }
     TableRow richest = Collections.max(rows, Comparator.comparingLong(ColumnGuess::richness));
     List<String> texts = new ArrayList<>();
-    for (int column = 0; column < Math.max(richest.cells.size(), header.size()); column++) {
+    boolean isShort = rows.stream().anyMatch(row -> row.cells.size() > richest.cells.size());
+    int width = Math.max(richest.cells.size() + (isShort ? 1 : 0), header.size());
+    for (int column = 0; column < width; column++) {
       String other = values(column).filter(text -> !text.isEmpty()).findFirst().orElse("");
       texts.add(richest.text(column).isEmpty() ? other : richest.text(column));
     }
@@ -73,7 +74,7 @@ final class ColumnGuess {
     boolean isCommon = 2 * count >= rows.size() || !term.isVague();
     boolean isRoute = column == 0 && cell.text.equals(Cell.DEFAULT);
     cell.isAddress = isRoute || (isCommon && Notation.resemblesAddress(cell.text));
-    String before = header.isEmpty() ? Phrases.textAt(model, column - 1) : "";
+    String before = header.isEmpty() ? Cell.textAt(model, column - 1) : "";
     String name = Term.of(before).role.isHost() ? before : cell.name;
     cell.role = Term.roleOf(name, cell.text, cell.isAddress);
     cell.key = String.valueOf(column + 1);
@@ -88,9 +89,12 @@ final class ColumnGuess {
     boolean isRemark = isSparse || Keyword.REMARK.is(before) || before.matches(";|\\(.*");
     // After an address and its end or mask, the same as a prefix adds nothing.
     boolean repeats = cell.text.startsWith(first.text + "/") && model.get(start + 1).isAddress;
-    Predicate<TableRow> fits = row -> Notation.fitsAsLength(row.text(start), row.text(column));
+    Predicate<TableRow> fits =
+        row -> Notation.fitsAsLength(row.text(start), row.text(column).replace("/", ""));
     if (term.isVague() && Notation.isNetmask(cell.text) && count == rows.size()) {
       cell.role = hasEnds(start) ? Role.FIELD : Role.MASK;
+    } else if (Notation.isSlashedLength(cell.text) && rows.stream().allMatch(fits)) {
+      cell.role = Role.MASK;
     } else if (repeats || (cell.role == Role.ADDRESS && term.isVague() && start == 0 && isRemark)) {
       cell.role = Role.FIELD;
     } else if (cell.role == Role.LENGTH && !rows.stream().allMatch(fits)) {
@@ -113,13 +117,13 @@ final class ColumnGuess {
       }
     }
     List<Cell> candidates = picked < 0 ? candidates() : List.of(model.get(picked));
-    List<Cell> best = Networks.best(candidates, false);
+    List<Cell> best = Networks.best(candidates, roles.containsValue(Role.ACTION));
     boolean areBare = best.size() > 1 && best.stream().noneMatch(Cell::isWide);
-    Cell head = (areBare ? candidates : best).get(0);
+    Cell head = (areBare || best.isEmpty() ? candidates : best).get(0);
     Cell partner = partnerOf(head, picked >= 0);
-    Role kind = partner == null ? Role.FIELD : partner.role;
+    Role kind = partner == null ? Role.SCORE : partner.role;
     boolean isList = model.size() > 2 && candidates.size() == model.size() && header.isEmpty();
-    if (best.size() > 1 && (!areBare || kind == Role.FIELD || (isList && kind == Role.END))) {
+    if (best.size() > 1 && (!areBare || kind == Role.SCORE || (isList && kind == Role.END))) {
       best.forEach(rival -> roles.put(rival.key, Role.ADDRESS));
       return new LinkedHashMap<>(roles);
     } else if (partner != null) {
@@ -132,7 +136,7 @@ final class ColumnGuess {
   }
 
   private static boolean isAction(TableRow row, int column) {
-    boolean rules = Verdict.ofField(new Cell("", row.text(column), 0)).stance() != Stance.NONE;
+    boolean rules = Verdict.ofField(new Cell("", row.text(column), 0)).rules();
     return rules && row.cells.stream().noneMatch(cell -> Keyword.COMPANY.is(cell.text));
   }
 
@@ -159,7 +163,11 @@ final class ColumnGuess {
     } else if (!head.isAddress) {
       Cell last = model.stream().filter(c -> c.term().role == Role.END).findFirst().orElse(next);
       last.role = Role.END;
-      return Notation.isNumber(head.text) && Notation.isNumber(last.text) ? last : null;
+      // Small numbers, as of ports, would all lie in 0.0.0.0/8.
+      boolean areLarge = values(last.position).anyMatch(text -> text.matches("\\d{8,}"));
+      return Notation.isNumber(head.text) && (areLarge || last.term().role == Role.END)
+          ? last
+          : null;
     }
     for (Cell cell : head.isWide() && head.isCandidate() ? model : List.<Cell>of()) {
       boolean isMask = cell.role == Role.MASK || cell.role == Role.LENGTH;
@@ -212,7 +220,7 @@ final class ColumnGuess {
     }
     long lengths = bare.stream().filter(fits).count();
     boolean areLengths = fits.test(bare.get(0)) || 2 * lengths > bare.size();
-    return !areLengths ? Role.FIELD : startsWithText ? null : Role.LENGTH;
+    return !areLengths ? Role.SCORE : startsWithText ? null : Role.LENGTH;
   }
 
   private boolean hasEnds(int at) {

@@ -9,28 +9,12 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Guesses a list's dialect from its start, with {@link Layout} and {@link Survey}. */
 final class Detection {
   /** About as many rows as {@link Lines#SAMPLE_LINES}. */
   private static final int SAMPLE_OF_JSON = 1 << 17;
-
-  /** A bracket starts JSON only if a JSON value follows it; {@code [Title]} is text. */
-  private static final Pattern JSON_START =
-      Pattern.compile(
-          "(?:\\s++|(?://|#)[^\\n\\r]*+|/\\*(?>(?s:.*?)\\*/))*+"
-              + "(\\{(?!\\s*+\\d)|\\[(?!\\[\\p{Alpha})\\s*+([\\[\\]{\"]|/[/*]))");
-
-  private static final Pattern WEB_PAGE =
-      Pattern.compile(
-          "(?i)<(!doctype|\\?xml|html|head|body|title|h1|pre|div|br|p|center|error)\\b.*");
-
-  /** What a server says when it refuses a download, often with its client's address. */
-  private static final Pattern REFUSAL =
-      Pattern.compile(
-          "(?i)[^#]*\\b(your|error|exceeded|forbidden|too many|access denied|rate.limit\\w*)\\b.*");
 
   private Detection() {}
 
@@ -40,13 +24,13 @@ final class Detection {
   static Dialect of(BufferedReader text, Lines lines, @Nullable String column, Sink sink)
       throws IOException {
     Sink silent = (line, cause) -> sink.error(line, cause);
-    if (JSON_START.matcher(TextFiles.peek(text, Lines.MAX_LENGTH)).lookingAt()) {
+    if (Shape.JSON_START.in(TextFiles.peek(text, Lines.MAX_LENGTH)).lookingAt()) {
       return Survey.of(
           Dialect.of(Syntax.JSON),
-          (dialect, survey, times) ->
-              readJson(
-                  new StringReader(TextFiles.peek(text, times * SAMPLE_OF_JSON)),
-                  new JsonObject.Reading(dialect, Selection.NONE, survey, silent)));
+          (dialect, survey, times) -> {
+            Reader start = new StringReader(TextFiles.peek(text, times * SAMPLE_OF_JSON));
+            readJson(start, new JsonObject.Reading(dialect, Selection.NONE, survey, silent));
+          });
     }
     List<TextLine> sample = lines.sample(1);
     List<TextLine> content = sample.stream().filter(TextLine::isContent).toList();
@@ -86,11 +70,11 @@ final class Detection {
     List<TextLine> found = content.stream().filter(l -> Tokens.hasAddress(l.text())).toList();
     boolean isShort =
         found.size() == 1 && content.size() < 10 && !found.get(0).text().endsWith(";");
-    if (!content.isEmpty() && content.get(0).matches(WEB_PAGE)) {
+    if (!content.isEmpty() && content.get(0).is(Shape.WEB_PAGE)) {
       throw sink.error(content.get(0).number(), content.get(0).isNoNetwork());
     } else if (isShort
         && Tokens.of(found.get(0).text()).stream().noneMatch(w -> w.isAddress && w.isWide())
-        && content.stream().anyMatch(l -> Tokens.of(l.text()).size() > 1 && l.matches(REFUSAL))) {
+        && content.stream().anyMatch(l -> Tokens.of(l.text()).size() > 1 && l.is(Shape.REFUSAL))) {
       throw sink.error(found.get(0).number(), found.get(0).isNoNetwork());
     }
   }

@@ -96,6 +96,10 @@ public record Dialect(Syntax syntax, Map<String, String> options, Map<String, Ro
     return new Dialect(syntax, plus(options, option, value), roles);
   }
 
+  Dialect with(Map<String, Role> all) {
+    return new Dialect(syntax, options, Collections.unmodifiableMap(all));
+  }
+
   static Dialect table(char separator) {
     return of(Syntax.TABLE).with("separator", SEPARATOR_NAMES.get(SEPARATORS.indexOf(separator)));
   }
@@ -107,9 +111,9 @@ public record Dialect(Syntax syntax, Map<String, String> options, Map<String, Ro
   /** The dialect that takes its networks from one column or name alone, or from all. */
   Dialect choosing(String column) {
     Map<String, Role> kept = new LinkedHashMap<>(roles);
-    kept.values().removeIf(role -> !role.isPartner());
+    kept.values().removeIf(role -> !role.isPartner() && role != Role.SCORE);
     Role others = column.equals(OTHERS) ? Role.NETWORK : Role.FIELD;
-    return new Dialect(syntax, options, kept).with(column, Role.NETWORK).with(OTHERS, others);
+    return with(kept).with(column, Role.NETWORK).with(OTHERS, others);
   }
 
   /** Whether the user has said which addresses count, so that the others need no attention. */
@@ -136,8 +140,10 @@ public record Dialect(Syntax syntax, Map<String, String> options, Map<String, Ro
               && roles.keySet().stream().anyMatch(name -> ("." + key).contains("." + name + "."));
       role = others == Role.NETWORK || (cell.isCandidate() && !isInside) ? others : null;
     }
-    cell.isSettled = role != null;
-    cell.role = role == null ? cell.role : role;
+    if (role != null && !(role.isCandidate() && Notation.isShortNetmask(cell.text))) {
+      cell.isSettled = true;
+      cell.role = role;
+    }
   }
 
   /** A name is escaped as in a URL, so that it is one word and a shell's quotes can hold it. */

@@ -57,7 +57,7 @@ record Headings(List<String> names, List<Integer> starts) {
   /** Whether unknown names are enough for a row's cells, and no title with a year in it. */
   static boolean fit(List<String> names, TextLine line, Split row) {
     boolean fits = row.separator() != Splitter.SPACES && names.size() >= row.cells().size();
-    return fits && areSeveral(names, line) && !line.text().matches("(?s).*\\b(19|20)\\d\\d\\b.*");
+    return fits && areSeveral(names, line) && !line.is(Shape.WITH_YEAR);
   }
 
   private static boolean areSeveral(List<String> names, TextLine line) {

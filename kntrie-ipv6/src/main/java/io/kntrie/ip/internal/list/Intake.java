@@ -46,10 +46,8 @@ final class Intake implements ListRow.Taker {
   public boolean take(ListRow row) throws IpListException {
     List<Cell> candidates = row.candidates();
     Predicate<Cell> passes = candidates.isEmpty() ? cell -> true : filterOf(row);
-    if (!unseen.isEmpty()
-        && !candidates.isEmpty()
-        && dialect.options().containsKey("header")
-        && row.fields().names().size() <= row.cells.size()) {
+    boolean showsHeader = !unseen.isEmpty() && dialect.options().containsKey("header");
+    if (showsHeader && !candidates.isEmpty() && row.fields().names().size() <= row.cells.size()) {
       requireNames(row.cells.get(0).line);
     }
     if (selection.filters() && !candidates.isEmpty() && candidates.stream().noneMatch(passes)) {
@@ -70,7 +68,7 @@ final class Intake implements ListRow.Taker {
       badLine(row.cells, e.getMessage());
       return true;
     }
-    take(row, selection.filters() ? chosen.stream().filter(passes).toList() : chosen);
+    take(row, selection.filters() ? Cell.where(chosen, passes) : chosen);
     for (Cell cell : row.cells) {
       if (!cell.isUsed) {
         String role = cell.isCandidate() && !passes.test(cell) ? "filtered" : "" + cell.roleAside();
@@ -87,7 +85,7 @@ final class Intake implements ListRow.Taker {
     }
     List<Cell> words = new ArrayList<>(row.context());
     row.cells.stream().filter(cell -> !cell.isListed || !cell.isAddress).forEach(words::add);
-    unseen.removeIf(condition -> words.stream().anyMatch(condition::isAbout));
+    unseen.removeIf(condition -> Cell.any(words, condition::isAbout));
 
     Predicate<List<String>> passes = selection.filterOf(words);
     return cell -> {
@@ -118,9 +116,9 @@ final class Intake implements ListRow.Taker {
         rules.check(verdict, network.line, row.isStrict && !dialect.hasChosen());
       }
       for (IpPrefix prefix : prefixes) {
-        if (prefix.equals(ALL_V4) && !network.isV4()) {
+        if (prefix.equals(ALL_V4) && (!network.isV4() || network.text.matches("\\d{11,}"))) {
           hasFiltered = true; // Bogon lists name ::ffff:0:0/96, and do not mean all of IPv4.
-          sink.leftOut("mapped", network.text, network.line);
+          sink.leftOut("mapped", "::ffff:0:0/96", network.line);
         } else {
           emit(new IpListEntry(prefix, fields.texts(), fields.names(), network.line));
         }
@@ -138,8 +136,7 @@ final class Intake implements ListRow.Taker {
         }
       }
       if (defaults.size() == MAX_DEFAULTS) {
-        throw sink.error(
-            network.line, "it is past the limit of 10000 default routes without a gateway");
+        throw sink.error(network.line, "it is past the limit of 10000 routes without a gateway");
       }
       defaults.add(new IpListEntry(ALL_V4, fields.texts(), fields.names(), network.line));
     } else if (network.role == Role.START && !network.isWide()) {
@@ -162,17 +159,16 @@ final class Intake implements ListRow.Taker {
 
   private void badLine(List<Cell> cells, @Nullable String cause) throws IpListException {
     hasNetworks = true;
-    boolean isUndecodable = cells.stream().anyMatch(c -> TextFiles.isUndecodable(c.text));
+    boolean isUndecodable = Cell.any(cells, c -> TextFiles.isUndecodable(c.text));
     sink.badLine(cells.get(0).line, isUndecodable ? sink.undecodable() : String.valueOf(cause));
   }
 
   /** Settles what only the whole list can tell. */
   void finish() throws IpListException {
     for (IpListEntry route : defaults) {
+      String doubt = "nothing shows whether \"default\" is 0.0.0.0/0 or ::/0; write one of those";
       if (hasV4 == hasV6) {
-        sink.badLine(
-            route.line(),
-            "no gateway or other route shows whether \"default\" is 0.0.0.0/0 or ::/0; write one");
+        sink.badLine(route.line(), doubt);
       } else {
         emit(new IpListEntry(hasV4 ? ALL_V4 : ALL_V6, route.fields(), route.names(), route.line()));
       }

@@ -9,8 +9,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,10 +75,8 @@ final class JsonObject extends ListRow {
   }
 
   private String keyOf(String member) {
-    return path
-        + (member.isEmpty()
-            ? "#value"
-            : member.substring(0, Math.min(member.length(), MAX_PASSED_ON)));
+    String shown = member.substring(0, Math.min(member.length(), MAX_PASSED_ON));
+    return path + (member.isEmpty() ? "#value" : shown);
   }
 
   /** The row of a member whose name is an address or a network. */
@@ -96,26 +94,21 @@ final class JsonObject extends ListRow {
     String text = TextFiles.strip(value);
     boolean isRootList = outer == null && member.isEmpty();
     boolean isRoute = text.equals(Cell.DEFAULT) && member.matches("(?i)dst|dest(ination)?|prefix");
-    boolean isDamaged = inArray && Notation.isNumber(member) && Tokens.isShortOfAddress(text);
+    boolean isDamaged = inArray && Notation.isNumber(member) && Shape.SHORT.fits(text);
     boolean isAddress =
         isRootList || (isString && (Notation.resemblesAddress(text) || isRoute || isDamaged));
     Cell cell = new Cell(member, isAddress ? text : value, line);
     cell.isAddress = isAddress;
     cell.isListed = inArray || isRootList;
     cell.role = Term.roleOf(member, text, isAddress);
+    boolean isStrict = !cell.term().isVague() && Keyword.STRICT.is(member);
     if (cell.isListed && (cell.role.isPartner() || cell.role == Role.START)) {
       cell.role = isAddress ? Role.ADDRESS : Role.FIELD;
-    } else if (isString
-        && cell.role == Role.FIELD
-        && !cell.term().isVague()
-        && Keyword.STRICT.is(member)) {
+    } else if ((isString || text.length() > 7) && cell.role == Role.FIELD && isStrict) {
       cell.role = Role.NETWORK; // The end of the object shows whether it is a bad one or a field.
     }
-    if (isJudged
-        && !isAddress
-        && reading.selection.conditions().stream().anyMatch(c -> c.isMetBy(cell))) {
-      throw reading.sink.error(
-          line, "the filter needs a field that comes after over 10,000 networks that it is about");
+    if (isJudged && !isAddress && reading.selection.dependsOn(cell)) {
+      throw reading.sink.error(line, "the filter needs a field that comes after 10,000 networks");
     }
     cells.add(cell);
     addresses += isAddress ? 1 : 0;
@@ -127,9 +120,9 @@ final class JsonObject extends ListRow {
     }
     characters += isAddress && text.length() < Long.SIZE ? 0 : member.length() + value.length();
     if (cells.size() - addresses > MAX_FIELDS || characters > MAX_CHARACTERS) {
-      String limit = MAX_FIELDS + " values that are no networks, or of " + MAX_CHARACTERS;
-      throw reading.sink.error(
-          line, "a JSON object is past the limit of " + limit + " characters in them");
+      String limit =
+          "limit of 100000 values that are no networks, or of 8388608 characters in them";
+      throw reading.sink.error(line, "a JSON object is past the " + limit);
     }
   }
 
@@ -145,73 +138,61 @@ final class JsonObject extends ListRow {
     reading.dialect.assign(first);
     boolean isRange =
         first.role == Role.START || member.matches(isNested ? ".*ranges?" : ".*range");
-    if (first.isWide()
-        ? isNested && member.contains("route")
-        : isRange || Notation.isShortNetmask(second.text)) {
-      second.role =
-          first.isWide()
-              ? Role.GATEWAY
-              : Notation.isShortNetmask(second.text) ? Role.MASK : Role.END;
-      first.partner = first.isWide() ? null : second;
-      reading.sink.leftOut(
-          Role.GATEWAY.toString(), first.partner == null ? second.text : "", second.line);
-      cells.remove(second);
-      addresses--;
+    boolean isMask = Notation.isShortNetmask(second.text);
+    if (first.isWide() && isNested && member.contains("route")) {
+      reading.sink.leftOut(Role.GATEWAY.toString(), second.text, second.line);
+    } else if (!first.isWide() && (isRange || isMask)) {
+      second.role = isMask ? Role.MASK : Role.END;
+      first.partner = second;
     } else if (isNested && Notation.areAlignedEnds(first.text, second.text) && !first.isSure()) {
-      String cause =
-          Quoting.quote(first.text)
-              + " and the next may be the ends of a range; read them so with ";
-      String both =
-          ", or as two addresses with " + reading.sink.option("withColumn", Dialect.OTHERS);
-      throw reading.sink.error(
-          first.line,
-          cause + new Advice(reading.dialect, reading.sink).as(first, Role.START) + both);
+      throw new Advice(reading.dialect, reading.sink).onPair(first);
+    } else {
+      return;
     }
+    cells.remove(cells.size() - 1);
+    addresses--;
   }
 
   /** Ends it, and returns how much it holds: a unit for each value and each short line of text. */
   long close() throws IpListException {
-    for (Cell cell : members) {
-      if (!hasAddresses
-          && !reading.isNarrowed()
-          && cell.role == Role.NETWORK
-          && cell.text.isBlank()) {
-        reading.sink.badLine(cell.line, Quoting.quote(cell.name) + " is empty");
-        break;
-      }
+    List<Cell> blank =
+        Cell.where(members, cell -> cell.role == Role.NETWORK && cell.text.isBlank());
+    if (!blank.isEmpty() && !hasAddresses && !reading.isNarrowed()) {
+      reading.sink.badLine(blank.get(0).line, Quoting.quote(blank.get(0).name) + " is empty");
     }
     if (outer != null) {
       outer.hasAddresses |= hasAddresses;
-      outer.beside = hasAddresses ? outer.beside : outer.beside.and(Verdict.of(name));
+      // In nft, a verdict is an object such as {"drop": null}.
+      String word =
+          members.size() == 1 && members.get(0).text.isEmpty() ? members.get(0).name : name;
+      outer.beside = hasAddresses ? outer.beside : outer.beside.and(Verdict.of(word));
     }
     return 1 + cells.size() + characters / Long.SIZE;
   }
 
   /** Gives the cells so far their roles, hands them over as a row, and keeps only the fields. */
   void handOver() throws IpListException {
-    boolean hasPrefix = cells.stream().anyMatch(cell -> cell.isAddress && cell.isWide());
+    boolean hasPrefix = Cell.any(cells, cell -> cell.isAddress && cell.isWide());
     List<Cell> named = candidates();
     // Among labels such as "web", "dns" is one more, and not the role of a host.
-    boolean hasLabels =
-        !isRecord
-            && !named.isEmpty()
-            && named.stream().allMatch(c -> isUnnamed(c) && !Keyword.TECHNICAL.is(c.name));
+    Predicate<Cell> isLabel = cell -> isUnnamed(cell) && !Keyword.TECHNICAL.is(cell.name);
+    boolean hasLabels = !isRecord && !named.isEmpty() && Cell.all(named, isLabel);
     int position = 0;
     for (Cell cell : cells) {
       cell.position = position++;
-      boolean isLink = cell.text.contains("://") && !named.isEmpty();
-      if (!cell.isAddress && cell.isListed && lists.contains(cell.name) && !isLink) {
+      boolean isField = cell.text.isBlank() || (cell.text.contains("://") && !named.isEmpty());
+      boolean isService = cell.role == Role.HOST || (cell.role.isHost() && cell.isListed);
+      if (!cell.isAddress
+          && cell.isListed
+          && lists.contains(cell.name)
+          && !cell.text.contains("://")) {
         cell.isAddress = true; // a bad one
         cell.role = cell.term().role.isHost() ? cell.term().role : Role.NETWORK;
       } else if (!cell.isAddress && cell.role == Role.NETWORK) {
         cell.isAddress =
-            !cell.text.isBlank()
-                && !isLink
-                && (cell.isListed || !hasPrefix || Tokens.startsAsAddress(cell.text));
+            !isField && (cell.isListed || !hasPrefix || Tokens.startsAsAddress(cell.text));
         cell.role = cell.isAddress ? cell.role : Role.FIELD;
-      } else if (cell.role == Role.END
-          ? named.isEmpty()
-          : hasLabels && cell.role.isHost() && (cell.isListed || cell.role == Role.HOST)) {
+      } else if ((cell.role == Role.END && named.isEmpty()) || (hasLabels && isService)) {
         cell.role = Role.ADDRESS;
       }
       if (cell.isAddress || cell.role.isPartner() || Notation.isNumber(cell.text)) {
@@ -221,7 +202,7 @@ final class JsonObject extends ListRow {
     }
     Networks.pair(cells);
     weigh(candidates());
-    boolean isWide = cells.stream().anyMatch(cell -> cell.isCandidate() && cell.isWide());
+    boolean isWide = Cell.any(cells, cell -> cell.isCandidate() && cell.isWide());
     if (reading.taker.take(this)) {
       for (JsonObject object = this; object != null; object = object.outer) {
         object.isJudged |= object == this || object.isRecord;
@@ -239,62 +220,56 @@ final class JsonObject extends ListRow {
 
   /** Leaves out the mere addresses that describe other networks: in it, around it or inside it. */
   private void weigh(List<Cell> candidates) {
-    List<Cell> wide = candidates.stream().filter(Cell::isWide).toList();
+    List<Cell> wide = Cell.where(candidates, Cell::isWide);
     Set<String> wideKeys = wide.stream().map(cell -> cell.key).collect(Collectors.toSet());
-    boolean ownsPrefix = isRecord && wide.stream().anyMatch(cell -> !cell.isListed);
+    boolean ownsPrefix = isRecord && Cell.any(wide, cell -> !cell.isListed);
     boolean listsPrefixes =
-        holdsPrefixes
-            || wide.stream().anyMatch(c -> c.isListed && (isRecord || c.term().namesNetwork()));
+        holdsPrefixes || Cell.any(wide, c -> c.isListed && (isRecord || c.term().namesNetwork()));
     for (Cell cell : candidates) {
       boolean isMere =
           cell.role == Role.ADDRESS && !cell.term().namesNetwork() && cell.partner == null;
       boolean isBare = !wideKeys.contains(cell.key);
       // Above other networks, an unnamed one is a query or a version, and a bare one their router.
       boolean isAbove = (holdsNetworks && isUnnamed(cell)) || (listsPrefixes && isBare);
-      Role host = isMere && Notation.isSingle(cell.text) ? hostRole() : null;
-      if (host != null
-          || (!cell.isSure() && describesOuter(cell, isMere))
-          || (isMere && (cell.isListed ? ownsPrefix && isBare && isUnnamed(cell) : isAbove))) {
-        cell.role = host == null ? cell.roleAside() : host;
+      boolean givesWay = cell.isListed ? ownsPrefix && isBare && isUnnamed(cell) : isAbove;
+      if (isMere && Notation.isSingle(cell.text) && hostRole() != Role.ADDRESS) {
+        cell.role = hostRole();
+      } else if ((isMere && givesWay) || (!cell.isSure() && describesOuter(cell, isMere))) {
+        cell.role = cell.roleAside();
       }
     }
     List<Cell> left = candidates();
-    List<Cell> sources = left.stream().filter(c -> Keyword.SOURCE.is(c.name)).toList();
-    List<Cell> targets = left.stream().filter(c -> Keyword.DESTINATION.is(c.name)).toList();
+    List<Cell> sources = Cell.where(left, c -> Keyword.SOURCE.is(c.name));
+    List<Cell> targets = Cell.where(left, c -> Keyword.DESTINATION.is(c.name));
     hasSides = !sources.isEmpty() && !targets.isEmpty() && sources.get(0).isListed;
     // An object that is not one of many may map any names to networks, as one of sites does.
-    boolean isMap = !isRecord && left.stream().allMatch(cell -> cell.isListed || isUnnamed(cell));
+    boolean isMap = !isRecord && Cell.all(left, cell -> cell.isListed || isUnnamed(cell));
     left.forEach(cell -> cell.isListed = !hasSides && (cell.isListed || isMap));
   }
 
-  /** What a name around it, such as "nexthops", makes of a mere address; null if nothing. */
-  private @Nullable Role hostRole() {
+  /** What a name around it, such as "nexthops", makes of a mere address. */
+  private Role hostRole() {
     Term term = Term.of(name);
-    return term.role.isHost()
-        ? term.role
-        : outer == null || term.namesNetwork() ? null : outer.hostRole();
+    Role around = outer == null || term.namesNetwork() ? Role.ADDRESS : outer.hostRole();
+    return term.role.isHost() || term == Term.START ? term.role : around;
   }
 
   /** Whether it is the prefix that an outer "ip" lies in, or a bare address inside a prefix's. */
   private boolean describesOuter(Cell cell, boolean isMere) {
     List<Cell> around = outer == null ? List.of() : outer.members.subList(0, inherited);
-    Stream<Cell> addressed = around.stream().filter(other -> other.isAddress);
-    if (cell.isWide()) {
-      return !isElement
-          && addressed.anyMatch(o -> o.term().namesAddress() && !o.isWide() && cell.surrounds(o));
-    }
+    Predicate<Cell> isIn = o -> o.term().namesAddress() && !o.isWide() && cell.surrounds(o);
+    Predicate<Cell> isPrefix = o -> o.isWide() && (o.name.isEmpty() || o.term().namesNetwork());
     boolean isOwn = !isMere || Term.of(name).namesNetwork() || Term.of(name).namesAddress();
-    return !isOwn
-        && addressed.anyMatch(o -> o.isWide() && (o.name.isEmpty() || o.term().namesNetwork()));
+    boolean mayDescribe = cell.isWide() ? !isElement : !isOwn;
+    return mayDescribe
+        && Cell.any(around, o -> o.isAddress && (cell.isWide() ? isIn : isPrefix).test(o));
   }
 
   @Override
   Fields fields() {
     List<Cell> fields = around(false);
-    boolean isNarrowed = reading.isNarrowed();
-    cells.stream()
-        .filter(c -> !c.isUsed && !(isNarrowed && c.isAddress && c.isListed))
-        .forEach(fields::add);
+    Predicate<Cell> isFiltered = cell -> cell.isAddress && cell.isListed && reading.isNarrowed();
+    fields.addAll(Cell.where(cells, cell -> !cell.isUsed && !isFiltered.test(cell)));
     List<String> texts = List.copyOf(fields.stream().map(cell -> cell.text).toList());
     return new Fields(texts, List.copyOf(fields.stream().map(cell -> cell.name).toList()));
   }
@@ -304,29 +279,26 @@ final class JsonObject extends ListRow {
     return around(true);
   }
 
-  /**
-   * The earlier fields of the objects around it; with {@code all}, their names and later fields.
-   */
+  /** The earlier fields of the outer objects; with {@code all}, their names and later fields. */
   private List<Cell> around(boolean all) {
     if (outer == null) {
       return new ArrayList<>();
     }
     List<Cell> fields = outer.around(all);
     int count = all && outer.isRecord ? outer.members.size() : outer.outer == null ? 0 : inherited;
-    outer.members.stream()
-        .limit(count)
-        .filter(c -> !c.isAddress && c.role != Role.NETWORK)
-        .forEach(fields::add);
+    List<Cell> shown = outer.members.subList(0, count);
+    fields.addAll(Cell.where(shown, cell -> !cell.isAddress && cell.role != Role.NETWORK));
     fields.addAll(all ? List.of(new Cell("", name, 0)) : List.of());
     return fields;
   }
 
   @Override
   Verdict verdictOn(Cell network) {
-    return verdictOf(network.name).and(isRecord ? beside : Verdict.NONE);
+    return verdictOf(network.name);
   }
 
   private Verdict verdictOf(String member) {
-    return Verdict.ofName(member).and(outer == null ? Verdict.NONE : outer.verdictOf(name));
+    Verdict own = Verdict.ofName(member).and(isRecord ? beside : Verdict.NONE);
+    return outer == null ? own : own.and(outer.verdictOf(name));
   }
 }

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /** The other words that configurations, reports and JSON are known to use, in any case. */
 enum Keyword {
   /** Names of a network that may stand above its length instead. */
-  LENGTH("prefix|cidr"),
+  LENGTH("prefix|cidr|subnet"),
   /** What has such a JSON name must be a network. */
   STRICT(".*(prefix|prefixes|cidrs?)|ips?|ip_?addr(ess)?|network|subnet"),
   /** Names that are no mere labels, as "web" and "office" are. */
@@ -22,7 +22,7 @@ enum Keyword {
   /** After such a word, an address in a table is part of a remark on the row's network. */
   REMARK("from|of|in|inside|was|see|by"),
   ROUTE(".*route.*"),
-  RANGE(".*(range|pool)"),
+  RANGE(".*(range|pool)(-address)?"),
   AFTER_DEFAULT("via|dev|proto|from|nhid|metric|scope|table"),
   BEFORE_DEFAULT("blackhole|unreachable|prohibit|throw"),
   ALLOWING_VERB("allow|permit|accept|pass"),
@@ -30,12 +30,15 @@ enum Keyword {
   /** These three count within a name too, as in {@code AllowedIPs} and {@code my_blocklist}. */
   ALLOWING("allow(ed|list)?|permit(ted)?|whitelist(ed)?"),
   DENYING("deny(list)?|denied|disallow(ed)?|blacklist(ed)?|block(ed|list)|ban(ned)?"),
-  EXCEPTING("except(ions?)?|exclu(de[ds]?|sions?)|nomatch|unban"),
+  EXCEPTING("except(ions?)?|exclu(de[ds]?|sions?)|nomatch|unban|inactive"),
   NEGATED("(?-i)[Nn]ot?([-_]\\p{Alpha}|\\p{Lu}).*"),
-  REMOVAL("(?-i)no|del|delete|remove|-D"),
+  REMOVAL("(?-i)no|del|delete|remove|undo|deactivate|-D"),
   /** The name of a setting whose value says what a rule does. */
-  ACTION("action|access|effect|verdict|policy|mode|type|rule|then|target|permission"),
-  QUESTION("(is_?)?(allow(ed)?|permit(ted)?)"),
+  ACTION(".*action|then|target"),
+  MAYBE_ACTION("access|effect|verdict|policy|mode|type|rule|permission"),
+  QUESTION("(is_?)?(allow(ed)?|permit(ted)?|blocked|denied)"),
+  /** What may be a verdict in a field, as {@code deny(403)} is. */
+  CODE("[\\p{L}_-]+(\\(\\d+\\))?"),
   /** Names without other digits than a family's. An interface's differs from line to line. */
   STEADY("(?!host$)[^0-35789.]*"),
   CAPITALISED("(?-i)\\p{Lu}\\p{Ll}+"),

@@ -4,12 +4,10 @@ import io.kntrie.ip.internal.list.Dialect.Syntax;
 import io.kntrie.ip.internal.list.Splitter.Split;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,19 +25,6 @@ record Layout(char separator, List<Split> preamble, List<Split> rows) {
 
   /** More lines than this are not a title and a header, unless they open a report. */
   private static final int MAX_TITLES = 5;
-
-  private static final Pattern WHOLE_CELL =
-      Pattern.compile("[^\\s;,{}'\"]++(\\s*+[-\u2013\u2014]\\s*+[^\\s;,]++)?( \\[\\d++])?");
-  private static final Pattern NAMED_RANGE = Pattern.compile(".*:\\d+(\\.\\w+){3}-[\\w.]+");
-
-  /** A setting or a call, whose commas separate no cells. */
-  private static final Pattern STATEMENT =
-      Pattern.compile("[\\w.-]++ ?=|[^,;|\\t\"()]*+\\([^,)]*+,");
-
-  /** What starts or ends a block of configuration, and a route as the ip command prints it. */
-  private static final Pattern BLOCK = Pattern.compile("[^,;|]*[{(\\[]|end-\\w++|exit");
-
-  private static final Pattern ROUTE = Pattern.compile("([^\\s,;|#]++ ++){0,2}(via|dev) \\S.*");
 
   /** The dialect of a table or of plain lines; null for a configuration or a report. */
   static @Nullable Dialect dialectOf(List<TextLine> sample, @Nullable String column, Sink sink)
@@ -96,35 +81,31 @@ record Layout(char separator, List<Split> preamble, List<Split> rows) {
 
   private static boolean isWholeAddress(String cell) {
     return Notation.resemblesAddress(cell)
-        && (WHOLE_CELL.matcher(cell).matches()
-            || (cell.contains("/") && Notation.listIn(cell).size() > 1));
+        && (Shape.WHOLE_CELL.fits(cell) || Notation.listIn(cell).size() > 1);
   }
 
   private boolean explains(Split row) {
     List<String> cells = row.cells();
     if (separator == Splitter.LAST_COLON) {
-      return cells.get(1).contains("-") && row.line().matches(NAMED_RANGE);
+      return cells.get(1).contains("-") && row.line().is(Shape.NAMED_RANGE);
     } else if (isOwn()) {
       boolean isRoute = cells.size() > 2 && cells.get(0).equals(Cell.DEFAULT);
       Stream<String> start = cells.stream().limit(isRoute ? cells.size() : 1);
       return start.anyMatch(Notation::resemblesAddress) || ColumnGuess.isDecimalRange(cells);
     }
-    for (int column = 0; column < cells.size() && cells.size() > 1; column++) {
-      if (isWholeAddress(cells.get(column))) { // "AllowedIPs = a, b" is no row of two cells.
-        boolean goesOn = column > 0 && Tokens.endsInAddress(cells.get(column - 1));
-        boolean isSetting = column > 0 && STATEMENT.matcher(row.line().text()).lookingAt();
-        return !(goesOn || isSetting) || hasKnownHeading();
-      }
-    }
-    return false;
+    int column = cells.stream().map(Layout::isWholeAddress).toList().indexOf(true);
+    List<Cell> before = Tokens.of(column > 0 ? cells.get(column - 1) : "");
+    // "AllowedIPs = a, b" is no row of two cells.
+    boolean goesOn = !before.isEmpty() && before.get(before.size() - 1).isAddress;
+    boolean isList = goesOn || (column > 0 && row.line().is(Shape.SETTING));
+    return column >= 0 && cells.size() > 1 && (!isList || hasKnownHeading());
   }
 
   private boolean hasKnownHeading() {
-    Split last = preamble.isEmpty() ? null : preamble.get(preamble.size() - 1);
-    return last != null
-        && last.cells().size() > 1
-        && !last.line().matches(BLOCK)
-        && last.cells().stream().anyMatch(Term::marksHeader);
+    List<Split> last = preamble.subList(Math.max(0, preamble.size() - 1), preamble.size());
+    Stream<Split> wide =
+        last.stream().filter(s -> s.cells().size() > 1 && !s.line().is(Shape.EDGE_OF_BLOCK));
+    return wide.anyMatch(split -> split.cells().stream().anyMatch(Term::marksHeader));
   }
 
   private boolean isTable(List<TextLine> sample) {
@@ -141,14 +122,16 @@ record Layout(char separator, List<Split> preamble, List<Split> rows) {
     return wordy < rows.size() + (isOwn() ? 1 : 0)
         && !(isLabelled && others.size() > (preamble.isEmpty() ? 0 : 1))
         && others.stream().noneMatch(this::showsConfiguration)
-        && !rows.stream().allMatch(row -> row.line().matches(ROUTE));
+        && !rows.stream().allMatch(row -> row.line().is(Shape.ROUTE));
   }
 
   /** Whether a line that is no row starts or ends a block, or belongs with a row. */
   private boolean showsConfiguration(TextLine line) {
     TextLine first = rows.get(0).line();
     boolean isLater = line.number() > first.number();
-    if (line.matches(BLOCK) || line.matches(ROUTE) || (isLater && line.matches(Scopes.SECTION))) {
+    if (line.is(Shape.EDGE_OF_BLOCK)
+        || line.is(Shape.ROUTE)
+        || (isLater && line.is(Shape.SECTION))) {
       return true;
     } else if (!Tokens.hasAddress(line.text())) {
       boolean closes = isOwn() && isLater && !preamble.isEmpty() && line.indent() < first.indent();
@@ -160,14 +143,14 @@ record Layout(char separator, List<Split> preamble, List<Split> rows) {
 
   /** Whether rulers or several keys with values show a program's report, which has other lines. */
   private boolean opensReport() {
-    long keys = preamble.stream().filter(s -> s.line().text().matches("[\\p{L} -]+:.*")).count();
-    return keys > MAX_TITLES / 2 || preamble.stream().anyMatch(each -> each.line().isDecoration());
+    long keys = preamble.stream().filter(s -> s.line().is(Shape.KEY_AND_VALUE)).count();
+    return keys > MAX_TITLES / 2 || preamble.stream().anyMatch(each -> each.line().isRuler());
   }
 
   /** Tells the titles from the header. A line that is neither is left to fail as a row. */
   private Dialect dialect(@Nullable String column, Sink sink) throws IOException {
     List<TextLine> above = new ArrayList<>(preamble.stream().map(Split::line).toList());
-    above.removeIf(TextLine::isDecoration);
+    above.removeIf(TextLine::isRuler);
     boolean areMany = above.size() > MAX_TITLES;
     Split row = rows.get(0);
     int titles = areMany && isOwn() && !opensReport() ? 0 : above.size();
@@ -197,6 +180,7 @@ record Layout(char separator, List<Split> preamble, List<Split> rows) {
     dialect = header.isEmpty() ? dialect : dialect.with("header", "yes");
     boolean isReport = header.isEmpty() && !roles.getOrDefault("1", Role.FIELD).isCandidate();
     dialect = isReport || opensReport() ? dialect.with("text", "skip") : dialect;
-    return new Dialect(dialect.syntax(), dialect.options(), Collections.unmodifiableMap(roles));
+    dialect = dialect.with(roles);
+    return column == null ? dialect : dialect.with(Dialect.OTHERS, Role.FIELD);
   }
 }

@@ -76,7 +76,7 @@ final class Lines {
   }
 
   /** Hands over the lines that are a prefix alone, without making strings, and returns the next. */
-  @Nullable TextLine nextAfterPrefixes(Consumer<IpListEntry> action) throws IOException {
+  @Nullable TextLine nextAfter(Consumer<IpListEntry> action) throws IOException {
     while (!ahead.isEmpty() && offer(ahead.element().raw(), ahead.element().number(), action)) {
       ahead.pop();
     }

@@ -39,8 +39,6 @@ abstract class ListRow {
   }
 
   List<Cell> candidates() {
-    List<Cell> candidates = new ArrayList<>(cells);
-    candidates.removeIf(cell -> !cell.isCandidate());
-    return candidates;
+    return Cell.where(cells, Cell::isCandidate);
   }
 }

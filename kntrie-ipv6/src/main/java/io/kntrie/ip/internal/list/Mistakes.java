@@ -9,16 +9,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Finds what a statement must not pass over: a mistyped address, or half a network. */
 final class Mistakes {
   /** Bounds the memory for a list whose lines all start differently. */
   private static final int MAX_PLACES = 10_000;
-
-  private static final Pattern VERSION_OR_DATE =
-      Pattern.compile("\\d\\..*|[0-3]\\d\\.[01]\\d\\.(\\d\\d)?");
 
   private final Sink sink;
 
@@ -37,8 +33,10 @@ final class Mistakes {
 
   /** Throws {@link IllegalArgumentException} for the first. */
   void check(List<Cell> words, boolean isRule) throws IpListException {
-    List<Cell> networks = words.stream().filter(Cell::isCandidate).toList();
+    List<Cell> networks = Cell.where(words, Cell::isCandidate);
     Set<Cell> partners = networks.stream().map(cell -> cell.partner).collect(Collectors.toSet());
+    boolean hasHost = Cell.any(words, word -> word.role.isHost());
+    boolean isUnwanted = Cell.any(words, w -> w.isAddress && w.isSettled && w.role == Role.FIELD);
     boolean isFilled = false;
     for (Cell word : words) {
       boolean isSuspect =
@@ -47,17 +45,16 @@ final class Mistakes {
           (isSuspect || word.isCandidate()) && word.position > 0 && !word.name.isEmpty();
       String place = hasPlace ? words.get(0).text + " " + word.name + " " + word.position : "";
       if (word.role.isPartner() && !partners.contains(word)) {
-        checkLonePartner(word, networks, words.get(0).text.equals("option"));
+
+        checkLonePartner(word, networks, isUnwanted || words.get(0).text.equals("option"));
       } else if (word.isCandidate()) {
         isFilled |= hasPlace;
-        Cell suspect =
-            places.size() < MAX_PLACES && places.add(place) ? suspects.remove(place) : null;
+        boolean isNew = places.size() < MAX_PLACES && places.add(place);
+        Cell suspect = isNew ? suspects.remove(place) : null;
         if (suspect != null) {
-          sink.badLine(
-              suspect.line,
-              Quoting.quote(suspect.text) + " stands where other lines have a network");
+          sink.badLine(suspect.line, Quoting.quote(suspect.text) + " stands in a network's place");
         }
-        checkEnd(word, words, networks);
+        checkEnd(word, networks, hasHost);
       } else if (word.isAddress && word.role.isHost() && !word.text.contains("%")) {
         word.prefixes();
       } else if (isSuspect) {
@@ -79,9 +76,10 @@ final class Mistakes {
   /** After a prefix, a mask is a setting, as DHCP's "option subnet-mask" is. */
   private void checkLonePartner(Cell cell, List<Cell> networks, boolean isOption) {
     List<Cell> near = networks.isEmpty() ? last : networks;
-    boolean isSetting = isOption || (near.stream().anyMatch(Cell::isWide) && !cell.name.isEmpty());
+    boolean isSetting = isOption || (Cell.any(near, Cell::isWide) && !cell.name.isEmpty());
     boolean isMask = cell.role == Role.MASK && (cell.isAddress || cell.text.matches("\\d+|0x.*"));
-    boolean isLength = cell.term() == Term.NETWORK || Notation.fitsAsLength(lastBare(), cell.text);
+    boolean fitsLast = networks.isEmpty() && Notation.fitsAsLength(lastBare(), cell.text);
+    boolean isLength = fitsLast || Keyword.LENGTH.is(cell.name);
     if (cell.role == Role.END && networks.isEmpty()) {
       throw refusal(cell.text, "is one end of a range, and the other is not on its line");
     } else if (!isSetting && (isMask || (cell.role == Role.LENGTH && isLength))) {
@@ -89,21 +87,19 @@ final class Mistakes {
     }
   }
 
-  private void checkEnd(Cell cell, List<Cell> words, List<Cell> networks) {
-    String second =
-        networks.size() == 2 && last.isEmpty() && !cell.isSure() ? networks.get(1).text : "";
-    if (cell.isWide()) {
-      return;
-    } else if (cell.term() == Term.TO
-        && networks.size() == 1
-        && Notation.areAlignedEnds(lastBare(), cell.text)) {
+  private void checkEnd(Cell cell, List<Cell> networks, boolean hasHost) {
+    boolean isPair = networks.size() == 2 && last.isEmpty() && !cell.isSure();
+    boolean endsBlock = isPair && networks.get(1).text.endsWith(".255");
+    boolean isEnd = cell.term() == Term.TO && networks.size() == 1 && !cell.isWide();
+    boolean startsBlock = !cell.isWide() && cell.text.endsWith(".0");
+    if (isEnd
+        && !lastBare().isEmpty()
+        && last.get(0).term() == Term.FROM
+        && Notation.tryRange(lastBare(), cell.text) != null) {
       throw refusal(cell.text, "is one end of a range, and the other is not on its line");
-    } else if (cell.text.endsWith(".0") && words.stream().anyMatch(word -> word.role.isHost())) {
-      throw refusal(
-          cell.text, "is a route without its length, which a router's table can leave out");
-    } else if (cell.text.endsWith(".0")
-        && second.endsWith(".255")
-        && Notation.tryRange(cell.text, second) != null) {
+    } else if (startsBlock && hasHost) {
+      throw refusal(cell.text, "is a route without its length, which a router can leave out");
+    } else if (startsBlock && endsBlock) {
       throw refusal(cell.text, "and the next may be the ends of a range; join them with a hyphen");
     }
   }
@@ -113,33 +109,22 @@ final class Mistakes {
     String text = word.text;
     Term term = word.term();
     Cell before = words.get(Math.max(0, word.position - 1));
-    boolean isBeside =
-        before.isAddress || words.get(Math.min(word.position + 1, words.size() - 1)).isAddress;
-    boolean isPlausible = term != Term.COMMENT && !VERSION_OR_DATE.matcher(text).matches();
+    Cell after = words.get(Math.min(word.position + 1, words.size() - 1));
+    boolean isBeside = before.isAddress || after.isAddress;
+    boolean isPlausible = term != Term.COMMENT && !Shape.VERSION.fits(text);
+    boolean isNamed = term.namesNetwork() || term.namesAddress() || term.role.isHost();
     boolean isDue =
-        term.namesNetwork()
-            || term.namesAddress()
-            || term.role.isHost()
-            || (before.isAddress && word.follows(",;"));
-    String whole = before.text + word.joint + text;
-    boolean isOpen =
-        text.endsWith(".")
-            && (isBeside || word.follows(":,") || text.indexOf('.') < text.length() - 1);
-    if (isOpen && isPlausible && before != word && text.matches("(\\d{1,3}\\.){1,3}")) {
-      throw refusal(word.text, "is only the start of an address; write a prefix, with 4 parts");
-    } else if (Tokens.isShortOfAddress(text)
-        && (isDue || (isRule && term != Term.COMMENT) || (isPlausible && (isAlone || isBeside)))) {
+        isNamed || (isRule && term != Term.COMMENT) || (before.isAddress && word.follows(",;"));
+    boolean isListed = isBeside || word.follows(":,") || text.indexOf('.') < text.length() - 1;
+    String[] prefix = (before.text + word.joint + text).split("/", 2);
+    boolean isCut = before.isAddress && prefix.length == 2 && Notation.isSingle(before.text);
+    if (isListed && isPlausible && before != word && Shape.OPEN_ENDED.fits(text)) {
+      throw refusal(text, "is only the start of an address; write a prefix, with 4 parts");
+    } else if ((isDue || (isPlausible && (isAlone || isBeside))) && Shape.SHORT.fits(text)) {
       word.prefixes();
-    } else if (isAlone
-        && word.follows(",")
-        && whole.matches("\\d{1,3}\\.\\d{1,3},\\d{1,3}\\.\\d{1,3}(/\\d+)?")) {
-      Notation.parse(whole); // a comma for a dot
-    } else if (before.isAddress
-        && before.text.contains("/")
-        && Notation.isSingle(before.text)
-        && Notation.isNumber(text)
-        && whole.equals(before.text + text)
-        && Notation.fitsAsLength(whole.split("/", 2)[0], whole.split("/", 2)[1])) {
+    } else if (isAlone && Shape.COMMA_FOR_DOT.fits(before.text + word.joint + text)) {
+      Notation.parse(before.text + word.joint + text);
+    } else if (isCut && before.text.contains("/") && Notation.fitsAsLength(prefix[0], prefix[1])) {
       Notation.parse(before.text + " " + text); // a space in a length
     }
   }

@@ -19,6 +19,9 @@ final class Networks {
     if (partners.isEmpty()) {
       return;
     }
+    // Beside a source and a destination, a length is a packet's.
+    boolean isPacket = Cell.where(row, c -> c.isAddress && c.term() == Term.SIDE).size() > 1;
+    partners.removeIf(cell -> isPacket && cell.term() == Term.LENGTH && !cell.isSettled);
     List<Cell> heads = new ArrayList<>(row);
     heads.removeIf(cell -> !cell.isCandidate() || cell.isListed || cell.partner != null);
     heads.sort(Comparator.comparingInt(cell -> isStart(cell) ? Integer.MIN_VALUE : -rank(cell)));
@@ -62,22 +65,22 @@ final class Networks {
       }
     }
     List<Cell> heads = List.copyOf(byKey.values());
-    if (heads.size() < 2 || heads.stream().allMatch(Cell::isSure)) {
+    if (heads.size() < 2 || Cell.all(heads, Cell::isSure)) {
       return heads;
     } else if (hasSides) { // A rule "from anywhere" is about its other side.
-      return areRivals(heads) ? heads.stream().filter(cell -> !isAny(cell)).toList() : heads;
+      return areRivals(heads) ? Cell.where(heads, cell -> !isAny(cell)) : heads;
     }
     int top = heads.stream().mapToInt(Networks::rank).max().orElseThrow();
-    List<Cell> best = heads.stream().filter(cell -> rank(cell) == top).toList();
+    List<Cell> best = Cell.where(heads, cell -> rank(cell) == top);
     Cell first = heads.get(0);
     if (heads.stream().noneMatch(Cell::isWide)) {
-      List<Cell> named = best.stream().filter(Networks::isNamed).toList();
+      List<Cell> named = Cell.where(best, Networks::isNamed);
       best = named.isEmpty() ? heads : named;
-    } else if (first.term().namesAddress() && best.stream().allMatch(c -> isAround(c, first))) {
+    } else if (first.term().namesAddress() && Cell.all(best, c -> isAround(c, first))) {
       return List.of(first); // An "ip", and then the network that it was found to be in.
     }
     Cell leader = best.get(0);
-    return best.stream().filter(cell -> cell == leader || isRival(cell, leader)).toList();
+    return Cell.where(best, cell -> cell == leader || isRival(cell, leader));
   }
 
   private static int rank(Cell cell) {
@@ -110,12 +113,12 @@ final class Networks {
   /** Whether nothing says which is meant. One of each family is the same thing twice. */
   static boolean areRivals(List<Cell> best) {
     boolean areTwins = best.size() == 2 && best.get(0).isV4() != best.get(1).isV4();
-    return best.size() > 1 && !areTwins && !best.stream().allMatch(Cell::isSure);
+    return best.size() > 1 && !areTwins && !Cell.all(best, Cell::isSure);
   }
 
   /** The candidates that are listed with the best, or in arrays. */
   static List<Cell> withTheirLists(List<Cell> best, List<Cell> candidates) {
     Set<String> keys = best.stream().map(cell -> cell.key).collect(Collectors.toSet());
-    return candidates.stream().filter(cell -> cell.isListed || keys.contains(cell.key)).toList();
+    return Cell.where(candidates, cell -> cell.isListed || keys.contains(cell.key));
   }
 }

@@ -12,31 +12,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The ways in which lists write networks. Bad ones are an {@link IllegalArgumentException}. */
 final class Notation {
-  /** Surely meant as an address, valid or not: no date, time or version looks like this. */
-  private static final Pattern ADDRESS =
-      Pattern.compile(
-          "[+-]?\\p{Nd}+\\.\\p{Nd}+(\\.\\w+\\.\\S|(\\.\\w+)?/\\d).*|\\[?(\\p{XDigit}*:){0,8}:(?![a-zA-Z_]{5}).*"
-              + "|\\[?(\\p{XDigit}{1,5}:){6}.*|(\\p{XDigit}{1,5}:){1,6}\\p{XDigit}*/\\d+");
-
-  /** An address with a port, or IPv6 in brackets with a port or a length. */
-  static final Pattern SOCKET =
-      Pattern.compile(
-          "(?:(\\d++(?:\\.\\d++){3})(?=:)|\\[([\\p{XDigit}.]*+:[\\p{XDigit}:.]*+)])([:/])(\\d{1,5})");
-
-  /** A comma, a semicolon or a line break; or spaces between two prefixes. */
-  private static final Pattern BETWEEN =
-      Pattern.compile(" ?[,;\\n]\\s*+|(?<=/\\d{1,3})\\s++(?=[\\p{XDigit}.:]++/)");
-
-  /** What adds a prefix's more specific routes, as in BIRD and RPSL, or a registry's footnote. */
-  private static final Pattern SUFFIX =
-      Pattern.compile("(?<=/\\d{1,3})(\\+|\\^[-+\\d]+| ?\\[\\d+])$");
-
-  private static final Pattern ZERO_FRACTION = Pattern.compile("(?<=^\\d{1,3})\\.0+$");
   private static final BigInteger FIRST_MAPPED = BigInteger.valueOf(0xFFFF_0000_0000L);
   private static final BigInteger PAST_MAPPED = ONE.shiftLeft(48);
   private static final long V4_ONES = 0xFFFF_FFFFL;
@@ -44,7 +23,7 @@ final class Notation {
   private Notation() {}
 
   static boolean resemblesAddress(String text) {
-    return (text.indexOf('.') > 0 || text.lastIndexOf(':') > 0) && ADDRESS.matcher(text).matches();
+    return (text.indexOf('.') > 0 || text.lastIndexOf(':') > 0) && Shape.ADDRESS.fits(text);
   }
 
   static boolean isNumber(String text) {
@@ -57,7 +36,9 @@ final class Notation {
 
   /** Spreadsheets and data frames may write a length of 24 as {@code 24.0}. */
   static String withoutZeroFraction(String text) {
-    return text.endsWith("0") ? ZERO_FRACTION.matcher(text).replaceFirst("") : text;
+    return text.length() < 7 && text.contains(".0")
+        ? text.replaceFirst("^(\\d+)\\.0+$", "$1")
+        : text;
   }
 
   /** Whether a network's text is neither a prefix nor a range. */
@@ -75,7 +56,7 @@ final class Notation {
   }
 
   static boolean hasPort(String text) {
-    return text.indexOf(':') > 0 && text.indexOf('/') < 0 && SOCKET.matcher(text).matches();
+    return text.indexOf(':') > 0 && text.indexOf('/') < 0 && Shape.SOCKET.fits(text);
   }
 
   /** Whether a text is one address: bare, at full length, or with the length of its network. */
@@ -153,16 +134,14 @@ final class Notation {
     return (start % 4 == 0 && end % 4 == 3) || (start <= 1 && end >= 254);
   }
 
-  /** Only where all four parts have three digits can none be meant as octal. */
   private static String unpadded(String text) {
-    boolean mayBePadded = text.length() >= 15 && text.charAt(3) == '.' && text.charAt(11) == '.';
-    boolean isPadded = mayBePadded && text.matches("\\d{3}(\\.\\d{3}){3}(/.*)?");
+    boolean isPadded = text.length() >= 15 && Shape.PADDED.fits(text);
     return isPadded ? text.replaceAll("(?<![\\d/])0+(?=\\d)", "") : text;
   }
 
   /** The networks that one cell lists; the cell itself if it is no such list. */
   static List<String> listIn(String text) {
-    List<String> parts = List.of(BETWEEN.split(text, -1));
+    List<String> parts = Shape.BETWEEN_NETWORKS.split(text);
     return parts.stream().allMatch(Notation::resemblesAddress) ? parts : List.of(text);
   }
 
@@ -172,7 +151,7 @@ final class Notation {
     List<IpPrefix> prefixes = new ArrayList<>(1);
     IpPrefix.tryParse(hasMask ? null : text).ifPresent(prefixes::add);
     for (String each : prefixes.isEmpty() ? listIn(text) : List.<String>of()) {
-      prefixes.addAll(parseOne(SUFFIX.matcher(each).replaceFirst("")));
+      prefixes.addAll(parseOne(Shape.SUFFIX.in(each).replaceFirst("")));
     }
     return prefixes;
   }
@@ -181,7 +160,7 @@ final class Notation {
     int slash = text.indexOf('/');
     int dash = dashIn(text);
     String last = TextFiles.strip(text.substring(dash + 1));
-    Matcher socket = SOCKET.matcher(text);
+    Matcher socket = Shape.SOCKET.in(text);
     if (socket.matches()) {
       String address = socket.group(socket.group(1) != null ? 1 : 2);
       if (address.endsWith(".0") && fitsAsLength(address, socket.group(4))) {

@@ -14,6 +14,8 @@ enum Role {
   /** A length that leaves no host bits, which tells it from a score or a byte count. */
   LENGTH,
   COUNT,
+  /** A number after an address that is no length. */
+  SCORE,
   GATEWAY,
   PEER,
   HOST,

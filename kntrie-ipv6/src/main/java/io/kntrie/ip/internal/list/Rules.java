@@ -1,7 +1,6 @@
 package io.kntrie.ip.internal.list;
 
 import io.kntrie.ip.IpListException;
-import io.kntrie.ip.internal.list.Verdict.Stance;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -54,7 +53,7 @@ final class Rules {
     for (int index = 0; index < fields.size(); index++) {
       Cell cell = fields.get(index);
       Verdict verdict = Verdict.ofField(cell);
-      if (verdict.stance() == Stance.NONE || ruledRows.size() > Lines.SAMPLE_LINES) {
+      if (!verdict.rules() || ruledRows.size() > Lines.SAMPLE_LINES) {
         continue;
       }
       // The last words of rows are a column too, however many words each row has.
@@ -80,7 +79,7 @@ final class Rules {
     List<Seen> kinds = seen.computeIfAbsent(place, first -> new ArrayList<>());
     for (Seen earlier : kinds) {
       Verdict other = earlier.verdict;
-      boolean bothRule = verdict.stance() != Stance.NONE && other.stance() != Stance.NONE;
+      boolean bothRule = verdict.rules() && other.rules();
       if (verdict.stance() == other.stance() && verdict.negated() == other.negated()) {
         return;
       } else if (bothRule || strict || verdict.negated() != other.negated()) {

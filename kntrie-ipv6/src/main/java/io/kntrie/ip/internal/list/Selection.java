@@ -66,6 +66,10 @@ public record Selection(@Nullable String column, List<Condition> conditions, boo
     }
   }
 
+  boolean dependsOn(Cell cell) {
+    return conditions.stream().anyMatch(each -> each.isMetBy(cell));
+  }
+
   boolean filters() {
     return !conditions.isEmpty();
   }

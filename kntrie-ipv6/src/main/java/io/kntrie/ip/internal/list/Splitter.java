@@ -15,8 +15,8 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,14 +56,13 @@ final class Splitter {
 
   /** The separator that follows the first cell, taking {@code a - b} as one cell. */
   static char separatorAfterFirst(String row) {
-    int index =
-        skipSpaces(row, skipWord(row, row.startsWith("\"") ? Math.max(1, row.indexOf('"', 1)) : 0));
+    int closingQuote = row.startsWith("\"") ? Math.max(1, row.indexOf('"', 1)) : 0;
+    int index = skipSpaces(row, skipWord(row, closingQuote));
     if (row.startsWith("- ", index)) {
       index = skipSpaces(row, skipWord(row, skipSpaces(row, index + 1)));
     }
-    return index < row.length() && SEPARATORS.indexOf(row.charAt(index)) >= 0
-        ? row.charAt(index)
-        : SPACES;
+    char next = index < row.length() ? row.charAt(index) : SPACES;
+    return SEPARATORS.indexOf(next) >= 0 ? next : SPACES;
   }
 
   private static int skipWord(String row, int from) {
@@ -174,15 +173,9 @@ final class Splitter {
       try {
         List<String> cells = records.next().getFields().stream().map(TextFiles::strip).toList();
         if (!ranOut) {
-          TextLine whole =
-              sequels.isEmpty()
-                  ? line
-                  : new TextLine(
-                      line.number(),
-                      sequels.stream()
-                          .map(TextLine::raw)
-                          .collect(Collectors.joining("\n", line.raw() + "\n", "")));
-          return new Split(whole, separator, cells);
+          StringJoiner whole = new StringJoiner("\n").add(line.raw());
+          sequels.forEach(sequel -> whole.add(sequel.raw()));
+          return new Split(new TextLine(line.number(), whole.toString()), separator, cells);
         }
       } catch (UncheckedIOException e) {
         throw e.getCause();
@@ -197,9 +190,8 @@ final class Splitter {
       if (!ranOut && sequels.isEmpty()) {
         throw new BadQuoting();
       }
-      throw sink.error(
-          line.number(),
-          ranOut ? "a quoted field is not closed within 65536 characters" : BAD_QUOTING);
+      String unclosed = "a quoted field is not closed within 65536 characters";
+      throw sink.error(line.number(), ranOut ? unclosed : BAD_QUOTING);
     }
 
     @Override

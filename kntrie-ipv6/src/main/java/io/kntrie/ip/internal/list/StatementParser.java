@@ -6,17 +6,13 @@ import io.kntrie.ip.internal.list.Verdict.Stance;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a configuration or a program's report: each statement gives the networks among its words.
  */
 final class StatementParser {
-  /** Cisco's remarks in a routing table, whose networks are no routes. */
-  private static final Pattern REMARK =
-      Pattern.compile(".* is (variably )?subnetted\\b.*|Gateway of last resort is \\d.*");
-
   private final Dialect dialect;
   private final ListRow.Taker taker;
   private final Sink sink;
@@ -43,11 +39,13 @@ final class StatementParser {
       first = first == null && !line.text().isEmpty() ? line : first;
       if (line.raw().indexOf('\0') >= 0) {
         sink.badLine(line.number(), line.isNoNetwork());
-      } else if (line.raw().contains(" is ") && line.matches(REMARK)) {
+      } else if (line.raw().contains(" is ") && line.is(Shape.ROUTER_REMARK)) {
         sink.comment(line.text(), line.number());
         sink.passedOver(line.number());
       } else {
-        readStatements(line, Tokens.of(line, sink));
+        Tokens tokens = new Tokens(line.raw(), line.number());
+        sink.comment(tokens.comment(), line.number());
+        readStatements(line, tokens.words);
       }
     }
     comments.finish();
@@ -57,16 +55,15 @@ final class StatementParser {
   /** A line with those that backslashes join to it. */
   private TextLine continued(TextLine start, Lines lines) throws IOException {
     StringBuilder whole = new StringBuilder();
-    for (TextLine line = start;
-        line != null && whole.length() <= Lines.MAX_LENGTH;
-        line = lines.next()) {
-      if (!line.text().endsWith("\\") || start.isBlankOrComment()) {
-        return whole.isEmpty() ? start : new TextLine(start.number(), whole + line.raw());
-      }
+    TextLine line = start;
+    while (line.text().endsWith("\\") && !start.isBlankOrComment()) {
       whole.append(line.raw(), 0, line.raw().lastIndexOf('\\')).append(' ');
+      line = lines.next();
+      if (line == null || whole.length() > Lines.MAX_LENGTH) {
+        throw sink.error(start.number(), "its backslash has no end within 65536 characters");
+      }
     }
-    throw sink.error(
-        start.number(), "a line that ends in a backslash is not finished within 65536 characters");
+    return whole.isEmpty() ? start : new TextLine(start.number(), whole + line.raw());
   }
 
   /** A line that allows some addresses and denies others is cut at its verbs. */
@@ -79,9 +76,8 @@ final class StatementParser {
       Stance stance = own.isVerb() ? own.stance() : Stance.NONE;
       verbsLead &= last != Stance.NONE || !words.get(index).isAddress;
       int cut = verbsLead ? index : verb + 1;
-      if (stance != Stance.NONE
-          && last != Stance.NONE
-          && stance != last
+      boolean turns = stance != Stance.NONE && last != Stance.NONE && stance != last;
+      if (turns
           && hasAddress(words.subList(start, cut))
           && hasAddress(words.subList(cut, words.size()))) {
         read(line, new ArrayList<>(words.subList(start, cut)));
@@ -96,31 +92,27 @@ final class StatementParser {
   }
 
   private static boolean hasAddress(List<Cell> words) {
-    return words.stream().anyMatch(word -> word.isAddress);
+    return Cell.any(words, word -> word.isAddress);
   }
 
   private void read(TextLine line, List<Cell> words) throws IpListException {
     Context context = scopes.around(line, words);
-    boolean hasHeadings =
-        !headingsOf(words).isEmpty(); // Under them, a neighbour is another column.
+    boolean isTyped = headingsOf(words).isEmpty(); // Under headings, a neighbour is another column.
     for (int index = 0; index < words.size(); index++) {
       Cell word = words.get(index);
-      String next = Phrases.textAt(words, index + 1);
+      String next = Cell.textAt(words, index + 1);
       if (word.text.equals(Cell.DEFAULT)) {
-        word.isAddress =
-            index == 0
-                ? Keyword.AFTER_DEFAULT.is(next)
-                : Keyword.BEFORE_DEFAULT.is(words.get(index - 1).text);
-      } else if (word.isAddress
-          && !word.isUsed
-          && !next.isEmpty()
-          && !Notation.hasPort(word.text)) {
-        Phrases.link(words, index, false, !hasHeadings && words.get(index + 1).isArgument());
+        boolean startsRoute = index == 0 && Keyword.AFTER_DEFAULT.is(next);
+        word.isAddress = startsRoute || Keyword.BEFORE_DEFAULT.is(Cell.textAt(words, index - 1));
+      } else if (word.isAddress && !word.isUsed && !next.isEmpty()) {
+        Phrases.link(words, index, false, isTyped && words.get(index + 1).isArgument());
       }
     }
     words.removeIf(word -> word.isUsed);
-    Statement statement = new Statement(words, headingsOf(words), context, dialect, mistakes);
-    scopes.after(line, words, statement.own, context);
+    Verdict own = Verdict.of(words);
+    Statement statement = new Statement(words, own, context, mistakes);
+    statement.assign(headingsOf(words), dialect);
+    scopes.after(line, words, own, context);
     if (!taker.take(statement)) {
       sink.passedOver(line.number());
       learnFrom(line, words);
@@ -132,12 +124,11 @@ final class StatementParser {
     String text = line.text();
     // An action that starts an item of a list or a block governs the lines under it.
     boolean endsBlock = text.endsWith(";") || (line.indent() > 0 && text.equals(words.get(0).text));
-    if (Verdict.ofAction(words).stance() != Stance.NONE
-        && !text.startsWith("-")
-        && (words.size() > 1 || endsBlock)) {
-      actions.checkApart(Verdict.ofAction(words), line.number());
-    } else if (Verdict.of(words).stance() == Stance.NONE
-        && words.stream().allMatch(w -> w.joint.isEmpty() && !w.isAddress)) {
+    Verdict action = Verdict.ofAction(words);
+    boolean isPlain = Cell.all(words, word -> word.joint.isEmpty() && !word.isAddress);
+    if (action.rules() && !text.startsWith("-") && (words.size() > 1 || endsBlock)) {
+      actions.checkApart(action, line.number());
+    } else if (isPlain && !Verdict.of(words).rules()) {
       Headings found = Headings.of(line.raw());
       if (found.names().stream().filter(Term::marksHeader).count() > 1) {
         headings = found;
@@ -149,10 +140,10 @@ final class StatementParser {
   /** A heading for each word: by where they stand, or else by their order if there are as many. */
   private List<String> headingsOf(List<Cell> words) {
     List<String> names = headings.names();
+    Predicate<Cell> isHeaded = word -> !word.isAddress || Term.marksHeader(headings.above(word));
     if (names.isEmpty() || !hasAddress(words)) {
       return List.of();
-    } else if (isAligned
-        && words.stream().allMatch(w -> !w.isAddress || Term.marksHeader(headings.above(w)))) {
+    } else if (isAligned && Cell.all(words, isHeaded)) {
       return words.stream().map(headings::above).toList();
     }
     boolean fits =

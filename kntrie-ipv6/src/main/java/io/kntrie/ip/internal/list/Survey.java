@@ -2,7 +2,6 @@ package io.kntrie.ip.internal.list;
 
 import io.kntrie.ip.IpListException;
 import java.io.IOException;
-import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -76,7 +75,7 @@ final class Survey implements ListRow.Taker {
         }
       }
       if (numbers == null && cell.number != null && !cell.isWide()) {
-        numbers = Notation.fitsAsLength(cell.text, cell.number.text) ? Role.LENGTH : Role.FIELD;
+        numbers = Notation.fitsAsLength(cell.text, cell.number.text) ? Role.LENGTH : Role.SCORE;
       }
     }
     return !chosen.isEmpty();
@@ -98,8 +97,7 @@ final class Survey implements ListRow.Taker {
           }
         });
     roles.putAll(base.roles());
-    Dialect dialect =
-        new Dialect(base.syntax(), base.options(), Collections.unmodifiableMap(roles));
+    Dialect dialect = base.with(roles);
     return hasNetworks || !roles.containsValue(Role.NETWORK)
         ? dialect
         : dialect.with(Dialect.OTHERS, Role.REFUSED);

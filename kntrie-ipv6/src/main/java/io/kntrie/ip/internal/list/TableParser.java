@@ -55,8 +55,8 @@ final class TableParser {
       if (!Tokens.mayBeTitle(line.text())) {
         throw sink.error(line.number(), "it has an address, where the dialect has a header");
       }
-      sink.comment(line.text(), line.number());
       Split headings = new Splitter(lines, null).split(line, separator, false);
+      sink.comment(headings.line().text(), line.number());
       line = next(false);
       Split row = line == null ? headings : Splitter.alone(line, separator, sink);
       header = Headings.of(headings, row, dialect.roles().containsKey("1"));
@@ -75,11 +75,10 @@ final class TableParser {
 
   private @Nullable TextLine next(boolean isPlain) throws IOException {
     boolean mayStartEmpty = separator == ';' && !dialect.roles().containsKey("1");
-    for (TextLine line;
-        (line = isPlain ? lines.nextAfterPrefixes(intake::emit) : lines.next()) != null; ) {
-      if (line.isBlankOrComment() || (line.startsWithSemicolon() && !mayStartEmpty)) {
+    for (TextLine line; (line = isPlain ? lines.nextAfter(intake::emit) : lines.next()) != null; ) {
+      if (mayStartEmpty ? line.isBlankOrComment() : !line.isContent()) {
         sink.comment(line.text(), line.number());
-      } else if (!line.isDecoration()) {
+      } else if (!line.isRuler()) {
         return line;
       }
     }
@@ -154,7 +153,7 @@ final class TableParser {
         isDecimal || text.equals(Cell.DEFAULT) || IpPrefix.tryParse(text).isPresent();
     return !isNetwork
         && Tokens.mayBeTitle(text)
-        && row.cells.stream().allMatch(isAside.or(cell -> !Tokens.hasAddress(cell.text)));
+        && Cell.all(row.cells, isAside.or(cell -> !Tokens.hasAddress(cell.text)));
   }
 
   private void assignRoles(TableRow row, Split split) {
@@ -162,6 +161,7 @@ final class TableParser {
     boolean isTyped = split.separator() == Splitter.SPACES && header.isEmpty();
     Cell head = row.cells.get(network);
     row.link(network, split);
+    row.hasSides = true;
     for (Cell cell : row.cells) {
       Role role = roleOf(cell.position);
       boolean isAddress =
@@ -174,7 +174,7 @@ final class TableParser {
       cell.isSettled = roles.containsKey(cell.position);
       cell.role = cell.isUsed ? cell.role : isOff ? Role.FIELD : role;
       cell.isAddress = role.isCandidate() ? !cell.text.isEmpty() : isAddress;
-      if (!cell.isSettled && !cell.isUsed) {
+      if ((!cell.isSettled || role == Role.SCORE) && !cell.isUsed) {
         assignUnlisted(row, cell, isTyped);
       }
     }
@@ -194,13 +194,16 @@ final class TableParser {
     Cell head = row.cells.get(network);
     boolean isNext = cell.position == network + 1 && header.isEmpty();
     Role others = dialect.roles().get(Dialect.OTHERS);
-    if ((isNext || others != null) && Notation.resemblesAddress(cell.text)) {
+    if (cell.position == network + 1 && !head.isWide() && Notation.isShortNetmask(cell.text)) {
+      cell.role = Role.MASK;
+    } else if (isNext && others == null && Notation.areAlignedEnds(head.text, cell.text)) {
+      cell.role = Role.END;
+    } else if ((isNext || others != null) && Notation.resemblesAddress(cell.text)) {
+      Role own = head.isWide() && !cell.isWide() ? Role.HOST : Role.ADDRESS;
       cell.isAddress = true;
       cell.isSettled = others != null;
-      cell.role =
-          others != null ? others : head.isWide() && !cell.isWide() ? Role.HOST : Role.ADDRESS;
-      row.hasSides = true;
-    } else if (isNext && Notation.isNumber(cell.text)) {
+      cell.role = others != null ? others : own;
+    } else if (isNext && !cell.isSettled && Notation.isNumber(cell.text)) {
       head.number = cell;
     }
     if (isTyped && Keyword.CAPITALISED.is(cell.text)) { // "Example Block Ltd" blocks nothing.

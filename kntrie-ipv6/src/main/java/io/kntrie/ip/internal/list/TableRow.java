@@ -39,7 +39,7 @@ final class TableRow extends ListRow {
   }
 
   String text(int column) {
-    return Phrases.textAt(cells, column);
+    return Cell.textAt(cells, column);
   }
 
   @Override

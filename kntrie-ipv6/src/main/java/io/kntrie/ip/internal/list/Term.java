@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 enum Term {
   MASK(
       Role.MASK,
-      "(ip|v4|v6|sub|net|network|gen|src|source|dst|dest|destination)*mask(len|length|bits)?"
-          + "|~(prefix|pfx|cidr|network|subnet|p)(len|length|bits|size)|wildcard(mask|bits)?"),
-  LENGTH(Role.LENGTH, "len|length|bits"),
+      "(ip|v4|v6|sub|net|network|gen|src|source|dst|dest|destination)*mas(ke?|que)(len|length|bits|cidr)?[46]?"
+          + "|~(prefix|pfx|cidr|network|subnet|p)(len|length|bits|size|suffix|notation)|wildcard(mask|bits)?"),
+  LENGTH(Role.LENGTH, "len|length|(net)?bits|slash"),
   COUNT(Role.COUNT, "size|value|~count|num(ber)?(of)?(ips|hosts|addresses)"),
   NETWORK(
       Role.NETWORK,
@@ -98,10 +98,9 @@ enum Term {
       }
       return term == COUNT && Notation.isNumber(text) ? Role.COUNT : Role.FIELD;
     }
-    return switch (term) {
+    return switch (Notation.isShortNetmask(text) && term != COMMENT ? MASK : term) {
       case MASK -> Notation.mayBeMask(text) ? Role.MASK : Role.NETWORK; // as under "IP/Mask"
-      case NETWORK -> Notation.isShortNetmask(text) ? Role.MASK : Role.NETWORK;
-      case LENGTH, COUNT -> Notation.isShortNetmask(text) ? Role.MASK : Role.ADDRESS;
+      case LENGTH, COUNT -> Role.ADDRESS;
       case FROM, TO -> Notation.isBare(text) ? term.role : Role.ADDRESS;
       default ->
           (term == END || term.role.isHost()) && !Notation.isSingle(text)

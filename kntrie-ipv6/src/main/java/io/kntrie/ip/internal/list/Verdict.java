@@ -65,9 +65,17 @@ record Verdict(Stance stance, boolean negated, String word) {
   static Verdict ofWord(List<Cell> words, int index) {
     Cell word = words.get(index);
     Verdict verdict = word.isAddress || word.role == Role.COMMENT ? NONE : of(word.text);
+    String next = Cell.textAt(words, index + 1);
+    if (verdict.rules() && Keyword.QUESTION.is(word.text) && next.matches("(?i)true|false")) {
+      return ofField(new Cell(word.text, next, 0));
+    }
     boolean isLabel = index + 1 < words.size() && words.get(index + 1).isAddress;
     boolean isInside = !verdict.word.isEmpty() && index > 0 && word.joint.isEmpty() && !isLabel;
     return isInside && Keyword.CAPITALISED.is(word.text) ? NONE : verdict;
+  }
+
+  boolean rules() {
+    return stance != Stance.NONE;
   }
 
   boolean isVerb() {
@@ -77,29 +85,26 @@ record Verdict(Stance stance, boolean negated, String word) {
   /** What a statement says that is only an action, as "action deny" or a lone "accept" is. */
   static Verdict ofAction(List<Cell> words) {
     Cell last = words.get(words.size() - 1);
-    Verdict verdict = last.text.equals("discard") ? of(false, true, last.text) : of(last.text);
+    Verdict verdict = last.text.equals("discard") ? ofField(last) : of(last.text);
     if (words.size() == 1 || verdict.stance == Stance.NONE) {
       return last.joint.isEmpty() && verdict.stance != Stance.NONE ? verdict : NONE;
     }
     String name = words.get(words.size() - 2).text;
-    boolean isSetting = words.size() == 2 && last.follows(":=") && Keyword.ACTION.is(name);
-    return isSetting || name.matches("(?i)action|then") ? verdict : NONE;
+    boolean isSetting = words.size() == 2 && last.follows(":=") && Keyword.MAYBE_ACTION.is(name);
+    return isSetting || Keyword.ACTION.is(name) ? verdict : NONE;
   }
 
   /** What a field says, if it is such a word and no more, or a truth value under such a name. */
   static Verdict ofField(Cell field) {
-    String text = field.text;
-    if (field.role == Role.COMMENT
-        || !Keyword.isWord(text)
-        || !text.chars().allMatch(Character::isLetter)) {
-      return NONE;
-    }
-    boolean isAsked = Keyword.QUESTION.is(field.name);
+    String text = field.role != Role.COMMENT && Keyword.CODE.is(field.text) ? field.text : "";
+    Stance asked = Keyword.QUESTION.is(field.name) ? of(field.name).stance : Stance.NONE;
     return switch (text.toLowerCase(Locale.ROOT)) {
-      case "true", "yes" -> of(isAsked, false, field.name + "=" + text);
-      case "false", "no" -> of(false, isAsked, field.name + "=" + text);
+      case "true", "yes" ->
+          of(asked == Stance.ALLOWS, asked == Stance.DENIES, field.name + "=" + text);
+      case "false", "no" ->
+          of(asked == Stance.DENIES, asked == Stance.ALLOWS, field.name + "=" + text);
       case "ok", "direct", "include" -> of(true, false, text);
-      case "exclude" -> of(false, true, text);
+      case "exclude", "discard" -> of(false, true, text);
       default -> of(text);
     };
   }
