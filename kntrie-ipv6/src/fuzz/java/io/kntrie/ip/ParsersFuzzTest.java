@@ -23,6 +23,10 @@ class ParsersFuzzTest {
     try {
       new IpListReader()
           .skippingBadLines()
+          .forMerging()
+          .reportingDialect(
+              dialect -> assertThat(IpListDialect.parse(dialect.toString())).isEqualTo(dialect))
+          .reportingLeftOut(address -> assertThat(address.line()).isPositive())
           .read(new ByteArrayInputStream(input), "input", entry -> roundTrip(entry.prefix()));
     } catch (IOException refused) {
       assertThat(refused.getMessage()).startsWith("input").doesNotContain("\n");

@@ -44,7 +44,11 @@ final class ColumnGuess {
       texts.add(richest.text(column).isEmpty() ? other : richest.text(column));
     }
     model = new TableRow(texts, header, 0).cells;
-    model.forEach(this::assignRole);
+    Cell first = null;
+    for (Cell cell : model) {
+      assignRole(cell, first == null ? cell : first);
+      first = first == null && cell.isCandidate() ? cell : first;
+    }
     Networks.pair(model);
   }
 
@@ -67,7 +71,8 @@ final class ColumnGuess {
     return repeats || cells.stream().noneMatch(Notation::resemblesAddress);
   }
 
-  private void assignRole(Cell cell) {
+  /** {@code first} is the first cell up to this one that may be the network. */
+  private void assignRole(Cell cell, Cell first) {
     int column = cell.position;
     Term term = cell.term();
     long count = values(column).filter(Notation::resemblesAddress).count();
@@ -78,7 +83,7 @@ final class ColumnGuess {
     String name = Term.of(before).role.isHost() ? before : cell.name;
     cell.role = Term.roleOf(name, cell.text, cell.isAddress);
     cell.key = String.valueOf(column + 1);
-    Cell first = model.stream().filter(Cell::isCandidate).findFirst().orElse(cell);
+
     int start = first.position;
     if (column < start + 2) {
       boolean isStray = column > start && header.isEmpty() && count < rows.size() && !cell.isWide();

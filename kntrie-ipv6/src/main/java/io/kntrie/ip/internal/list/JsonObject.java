@@ -210,7 +210,7 @@ final class JsonObject extends ListRow {
         object.holdsPrefixes |= object != this && isWide;
       }
     }
-    cells.removeIf(cell -> cell.isAddress);
+    cells.removeIf(cell -> cell.isAddress || cell.isUsed);
     addresses = 0;
   }
 

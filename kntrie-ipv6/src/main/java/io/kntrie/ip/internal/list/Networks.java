@@ -10,6 +10,9 @@ import java.util.stream.Collectors;
 
 /** Turns a row's cells, by their roles, into networks. All syntaxes share it. */
 final class Networks {
+  /** The first partners that are still free. A row of thousands must not take quadratic time. */
+  private static final int MAX_TRIED = 32;
+
   private Networks() {}
 
   /** Gives each address its partner, wherever that stands. A start chooses first. */
@@ -29,10 +32,11 @@ final class Networks {
       Comparator<Cell> byKind = Comparator.comparing(cell -> cell.role);
       head.partner =
           partners.stream()
+              .limit(MAX_TRIED)
               .filter(partner -> completes(partner, head))
               .min(byKind.thenComparing(partner -> partner.position < head.position))
               .orElse(null);
-      partners.remove(head.partner);
+      partners.subList(0, Math.min(partners.size(), MAX_TRIED)).remove(head.partner);
     }
   }
 

@@ -61,7 +61,7 @@ final class Splitter {
     if (row.startsWith("- ", index)) {
       index = skipSpaces(row, skipWord(row, skipSpaces(row, index + 1)));
     }
-    char next = index < row.length() ? row.charAt(index) : SPACES;
+    char next = index < row.length() ? row.charAt(index) : closingQuote > 1 ? ',' : SPACES;
     return SEPARATORS.indexOf(next) >= 0 ? next : SPACES;
   }
 
@@ -215,7 +215,7 @@ final class Splitter {
 
     /** Where a stray quote is text, it must not swallow the next row. */
     private boolean isRow(TextLine line) {
-      String[] cells = line.raw().split(separator == '|' ? "\\|" : "\t", -1);
+      String[] cells = line.raw().split("\"", 2)[0].split(separator == '|' ? "\\|" : "\t", -1);
       return Stream.of(cells).map(TextFiles::strip).anyMatch(Notation::resemblesAddress);
     }
 

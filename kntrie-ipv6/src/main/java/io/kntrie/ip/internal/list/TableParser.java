@@ -118,8 +118,9 @@ final class TableParser {
       return separator;
     }
     char own = Splitter.separatorAfterFirst(row);
-    int at = own == Splitter.SPACES && separator != Splitter.OWN ? row.indexOf(separator) : -1;
-    return at >= 0 && row.lastIndexOf('#', at) < 0 ? separator : own;
+    boolean isFixed = separator != Splitter.SPACES && !header.isEmpty();
+    int at = isFixed || own == Splitter.SPACES ? row.indexOf(separator) : -1;
+    return at > 0 && separator != Splitter.OWN && row.lastIndexOf('#', at) < 0 ? separator : own;
   }
 
   private void read(Split split) throws IpListException {
@@ -182,7 +183,10 @@ final class TableParser {
     Networks.pair(row.cells);
     if (head.text.equals(Cell.DEFAULT) && network > 0 && !head.term().namesAddress()) {
       row.problem = "\"default\" is no network, except in a routing table";
-    } else if (!head.isWide() && !isTyped && roles.values().stream().anyMatch(Role::isPartner)) {
+    } else if (!head.isWide()
+        && !isTyped
+        && !Tokens.mayBeTitle(head.text)
+        && roles.values().stream().anyMatch(Role::isPartner)) {
       row.problem = "the column after the address, with its end, mask or length, is empty";
     } else if (head.role == Role.START && !head.isWide()) {
       head.role = Role.NETWORK;

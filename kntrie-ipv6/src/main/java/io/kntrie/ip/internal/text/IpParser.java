@@ -10,6 +10,11 @@ public final class IpParser {
   private long low;
   private boolean writtenAsV4;
 
+  // Where each of these first stands in the text; its length if nowhere.
+  private int slash;
+  private int zone;
+  private int colon;
+
   public IpParser(CharSequence text) {
     this.text = text;
   }
@@ -36,8 +41,8 @@ public final class IpParser {
   /** Tells whether the text is an address. */
   public boolean parseAddress() {
     int end = text.length();
-    int zone = indexOf('%', 0, end);
-    return indexOf('/', 0, end) == end
+    findMarks();
+    return slash == end
         ? readAddress(zone) && (zone == end || checkZone(zone + 1))
         : fail("it has a prefix length");
   }
@@ -45,18 +50,30 @@ public final class IpParser {
   /** Returns the depth, or -1 if the text is no prefix. */
   public int parsePrefix() {
     int end = text.length();
-    int slash = indexOf('/', 0, end);
-    if (indexOf('%', 0, end) < end ? !fail("a prefix cannot have a zone") : !readAddress(slash)) {
+    findMarks();
+    if (zone < end ? !fail("a prefix cannot have a zone") : !readAddress(slash)) {
       return -1;
     }
     return slash == end ? Bits128.SIZE : readDepth(slash + 1, end);
+  }
+
+  private void findMarks() {
+    slash = text.length();
+    zone = slash;
+    colon = slash;
+    for (int i = text.length() - 1; i >= 0; i--) {
+      char c = text.charAt(i);
+      slash = c == '/' ? i : slash;
+      zone = c == '%' ? i : zone;
+      colon = c == ':' ? i : colon;
+    }
   }
 
   private boolean readAddress(int end) {
     if (end == 0) {
       return fail("the address is empty");
     }
-    writtenAsV4 = indexOf(':', 0, end) == end;
+    writtenAsV4 = colon >= end;
     if (!writtenAsV4) {
       return readV6(end);
     }
