@@ -58,6 +58,23 @@
       <version>${jmh.version}</version>
     </dependency>
 
+    <!-- Parses heap dumps. It leaves the choice of Okio to its user. -->
+    <dependency>
+      <groupId>com.squareup.leakcanary</groupId>
+      <artifactId>shark-hprof</artifactId>
+      <version>2.14</version>
+    </dependency>
+    <dependency>
+      <groupId>com.squareup.okio</groupId>
+      <artifactId>okio</artifactId>
+      <version>1.17.6</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.kotlin</groupId>
+      <artifactId>kotlin-stdlib</artifactId>
+      <version>2.2.0</version>
+    </dependency>
+
     <!-- Peers -->
     <dependency>
       <groupId>com.github.seancfoley</groupId>

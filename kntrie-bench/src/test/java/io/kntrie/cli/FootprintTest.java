@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,10 +27,33 @@ class FootprintTest {
         .containsPattern("kntrie +4\\.\\d")
         .containsPattern("kntrie, concurrent +[45]\\.")
         .containsPattern("kntrie, trimmed +4\\.1")
+        .containsPattern("TreeMap .* 0\\.32 +0\\.30\\R")
+        .containsPattern("kntrie set +0\\.\\d")
         .containsPattern("kntrie set, trimmed +0\\.1")
         .containsPattern("RoaringBitmap, run-optimised +0\\.0")
         .containsPattern("information limit +0\\.00")
         .containsPattern("page, bitmap +\\d+ +5,000");
+  }
+
+  @Test
+  void groupsAreMeasuredAsManyMaps() throws IOException {
+    Stream<String> rows = IntStream.range(0, 4000).mapToObj(i -> i / 2 + "," + (1000 + i % 2));
+    Path file =
+        Files.write(
+            folder.resolve("carts.csv"), Stream.concat(Stream.of("cart,item"), rows).toList());
+    Tool result = Tool.run("footprint", file, "--group-by", "cart", "--format", "csv");
+    // A TreeMap takes 48 bytes, and each of its two entries 64.
+    assertThat(result.out())
+        .startsWith("keys,table,name,count,entries,bytes,bytes_per_entry,bytes_saved,get_ns,put_ns")
+        .contains(",maps,TreeMap,2000,4000,352000,88.00,", ",sets,kntrie set,2000,4000,");
+  }
+
+  @Test
+  void theGroupsNeedAColumnOfTheirOwn() throws IOException {
+    Path file = Files.writeString(folder.resolve("ids.csv"), "id,name\n1,a\n2,b\n");
+    assertThat(Tool.run("footprint", file, "--group-by", "id").err()).contains("a column each");
+    assertThat(Tool.run("footprint", file, "--group-by", "team").err()).contains("no column");
+    assertThat(Tool.run("footprint", "--group-by", "id").err()).contains("needs a CSV file");
   }
 
   @Test

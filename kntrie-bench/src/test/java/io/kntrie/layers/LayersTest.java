@@ -29,6 +29,8 @@ class LayersTest {
               "cli\\.\\w+",
               "cli\\.(ip|footprint)\\..*",
               "cli\\.console\\..*",
+              "bench\\.savings\\..*",
+              "bench\\.hprof\\..*",
               "bench\\.suite\\..*",
               "bench\\.(sizes|ranges)\\..*",
               "bench\\.jmh\\..*",

@@ -3,6 +3,7 @@ package io.kntrie.bench.heap;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.openjdk.jol.info.GraphStats;
 import org.openjdk.jol.vm.VM;
 
@@ -31,6 +32,12 @@ public final class Heap {
   /** The bytes of an object and of everything that it refers to. */
   public static long bytes(Object root) {
     return GraphStats.parseInstance(root).totalSize();
+  }
+
+  /** The bytes of several structures together, with what they share counted once. */
+  public static long bytesOfAll(List<?> structures) {
+    Object[] roots = structures.toArray();
+    return bytes(roots) - VM.current().sizeOf(roots);
   }
 
   /** The bytes for each entry of a structure, without its {@link #VALUE}. */

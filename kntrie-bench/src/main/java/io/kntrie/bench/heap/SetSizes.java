@@ -2,10 +2,11 @@ package io.kntrie.bench.heap;
 
 import io.kntrie.LongTrieSet;
 import io.kntrie.bench.keys.Probes;
-import io.kntrie.bench.text.Table;
-import io.kntrie.bench.text.Text;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.roaringbitmap.RoaringBitmap;
 import org.roaringbitmap.longlong.Roaring64Bitmap;
@@ -15,17 +16,27 @@ import org.roaringbitmap.longlong.Roaring64NavigableMap;
 public final class SetSizes {
   private SetSizes() {}
 
-  public static Table of(long[] keys) {
-    long[] sorted = Probes.sorted(keys);
-    Table table = new Table(List.of("the keys alone", "bytes/key"));
-    add(table, "kntrie set, trimmed", (double) Heap.bytes(new LongTrieSet(sorted)), sorted);
-    add(table, "RoaringBitmap, run-optimised", (double) roaringBytes(sorted), sorted);
-    add(table, "information limit", limitBytes(sorted), sorted);
-    return table;
+  /** The bytes of one set for each group of keys, under the name of each way to hold them. */
+  public static Map<String, Double> of(List<long[]> groups) {
+    List<long[]> sorted = groups.stream().map(Probes::sorted).toList();
+    Map<String, Double> bytes = new LinkedHashMap<>();
+    bytes.put("kntrie set", weigh(groups, SetSizes::addedOneByOne));
+    bytes.put("kntrie set, trimmed", weigh(sorted, LongTrieSet::new));
+    bytes.put("RoaringBitmap, run-optimised", weigh(sorted, SetSizes::smallestRoaring));
+    bytes.put("information limit", sorted.stream().mapToDouble(SetSizes::limitBytes).sum());
+    return bytes;
   }
 
-  private static void add(Table table, String name, double bytes, long[] keys) {
-    table.add(List.of(name, Text.format("%.2f", bytes / keys.length)));
+  private static double weigh(List<long[]> groups, Function<long[], Object> build) {
+    return (double) Heap.bytesOfAll(groups.stream().map(build).toList());
+  }
+
+  private static LongTrieSet addedOneByOne(long[] keys) {
+    LongTrieSet set = new LongTrieSet();
+    for (long key : keys) {
+      set.add(key);
+    }
+    return set;
   }
 
   /** A bitmap of 32-bit keys, made as small as it can be. */
@@ -37,11 +48,11 @@ public final class SetSizes {
   }
 
   /** The smallest of Roaring's classes that can hold the keys. */
-  private static long roaringBytes(long[] sorted) {
+  private static Object smallestRoaring(long[] sorted) {
     long first = sorted[0];
     long last = sorted[sorted.length - 1];
     if (first >= 0 ? last >>> Integer.SIZE == 0 : first == (int) first && last == (int) last) {
-      return Heap.bytes(roaring(Arrays.stream(sorted).mapToInt(key -> (int) key).toArray()));
+      return roaring(Arrays.stream(sorted).mapToInt(key -> (int) key).toArray());
     }
     Roaring64Bitmap radix = Roaring64Bitmap.bitmapOf(sorted);
     radix.runOptimize();
@@ -49,7 +60,7 @@ public final class SetSizes {
     Roaring64NavigableMap tree = Roaring64NavigableMap.bitmapOf(sorted);
     tree.runOptimize();
     tree.trim();
-    return Math.min(Heap.bytes(radix), Heap.bytes(tree));
+    return Heap.bytes(radix) < Heap.bytes(tree) ? radix : tree;
   }
 
   /**

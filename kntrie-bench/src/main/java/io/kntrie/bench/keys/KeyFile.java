@@ -2,17 +2,14 @@ package io.kntrie.bench.keys;
 
 import static java.util.Objects.requireNonNull;
 
-import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
+import io.kntrie.bench.keys.CsvRows.NumberedRow;
 import io.kntrie.ip.internal.text.Quoting;
 import io.kntrie.ip.internal.text.TextFiles;
-import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackReader;
-import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
@@ -20,6 +17,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -44,23 +42,26 @@ public final class KeyFile {
   private static final int MAX_LINES_OF_A_ROW = 50;
 
   /**
-   * The different keys of a file, in their order.
+   * The different keys of each group of a file, in their order. A file without groups is one.
    *
    * @param origin which column they came from, and how many were repeated
    */
-  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  public record Contents(long[] keys, String origin) {}
+  public record Contents(List<long[]> groups, String origin) {
+    /** One group after the other. */
+    public long[] keys() {
+      return groups.stream().flatMapToLong(Arrays::stream).toArray();
+    }
+  }
 
   private final Path file;
   private final @Nullable String wantedColumn;
+  private final @Nullable String wantedGroups;
   private final boolean hex;
-  private final LongLinkedOpenHashSet keys = new LongLinkedOpenHashSet();
-  private final List<Row> preamble = new ArrayList<>();
+  private final KeyGroups keys = new KeyGroups();
+  private final List<NumberedRow> preamble = new ArrayList<>();
   private int column = -1;
+  private int groupColumn = -1;
   private int width;
-  private int repeated;
-
-  private record Row(long line, List<String> cells) {}
 
   /** A fault whose message names the file already. */
   private static final class BadLine extends IOException {
@@ -71,9 +72,11 @@ public final class KeyFile {
     }
   }
 
-  private KeyFile(Path file, @Nullable String wantedColumn, boolean hex) {
+  private KeyFile(
+      Path file, @Nullable String wantedColumn, @Nullable String wantedGroups, boolean hex) {
     this.file = file;
     this.wantedColumn = wantedColumn;
+    this.wantedGroups = wantedGroups;
     this.hex = hex;
   }
 
@@ -84,15 +87,33 @@ public final class KeyFile {
    * @param hex whether keys without {@code 0x} are hexadecimal too
    */
   public static Contents read(Path file, @Nullable String column, boolean hex) throws IOException {
-    return new KeyFile(file, column, hex).read();
+    try (InputStream in = open(file)) {
+      return read(file, in, column, null, hex);
+    }
   }
 
-  private Contents read() throws IOException {
+  /**
+   * Reads a file that is open already.
+   *
+   * @param groupBy the column whose cells tell which group a key belongs to; null for one group
+   */
+  public static Contents read(
+      Path file, InputStream in, @Nullable String column, @Nullable String groupBy, boolean hex)
+      throws IOException {
+    return new KeyFile(file, column, groupBy, hex).read(in);
+  }
+
+  /** The file's bytes, with a clear error for a directory. */
+  public static InputStream open(Path file) throws IOException {
     if (Files.isDirectory(file)) {
       throw new IOException(file + ": it is a directory");
     }
+    return Files.newInputStream(file);
+  }
+
+  private Contents read(InputStream in) throws IOException {
     String origin;
-    try (InputStream in = Files.newInputStream(file)) {
+    try {
       origin = read(TextFiles.open(in, StandardCharsets.UTF_8));
     } catch (CsvParseException e) {
       throw new IOException(
@@ -107,8 +128,9 @@ public final class KeyFile {
     if (keys.isEmpty()) {
       throw new IOException(file + ": no keys found");
     }
+    int repeated = keys.repeated();
     return new Contents(
-        keys.toLongArray(), origin + (repeated == 0 ? "" : "; repeats left out: " + repeated));
+        keys.toArrays(), origin + (repeated == 0 ? "" : "; repeats left out: " + repeated));
   }
 
   /** Returns where the keys stood. */
@@ -120,28 +142,31 @@ public final class KeyFile {
       lines.add(next);
     }
     Optional<KeyRow> row =
-        next == null && wantedColumn == null
+        next == null && wantedColumn == null && wantedGroups == null
             ? KeyRow.in(lines, this::isNumberLike)
             : Optional.empty();
     if (row.isPresent()) {
-      return readRow(new Row(row.get().line(), row.get().cells()));
+      return readRow(new NumberedRow(row.get().line(), row.get().cells()));
     }
     char[] start = (String.join("\n", lines) + "\n").toCharArray();
     PushbackReader whole = new PushbackReader(text, start.length);
     whole.unread(start);
-    for (Iterator<Row> rows = rowsOf(whole, sample); rows.hasNext(); ) {
+    for (Iterator<NumberedRow> rows = CsvRows.of(whole, sample); rows.hasNext(); ) {
       accept(rows.next());
     }
-    return keys.isEmpty() ? "" : describeColumn();
+    if (keys.isEmpty()) {
+      return "";
+    }
+    return (width > 1 || !heading(column).isEmpty() ? "from " + describe(column) : "one a line")
+        + (groupColumn < 0 ? "" : "; grouped by " + describe(groupColumn));
   }
 
-  private String describeColumn() {
-    String heading = heading(column);
-    return (width > 1 || !heading.isEmpty() ? "from column " + (column + 1) : "one a line")
-        + (heading.isEmpty() ? "" : ", " + Quoting.quote(heading));
+  private String describe(int index) {
+    String heading = heading(index);
+    return "column " + (index + 1) + (heading.isEmpty() ? "" : ", " + Quoting.quote(heading));
   }
 
-  private String readRow(Row row) throws IOException {
+  private String readRow(NumberedRow row) throws IOException {
     String first = row.cells().get(0);
     boolean labelled = !isNumberLike(first);
     for (int index = labelled ? 1 : 0; index < row.cells().size(); index++) {
@@ -150,42 +175,7 @@ public final class KeyFile {
     return "in one row" + (labelled ? ", after " + Quoting.quote(first) : "");
   }
 
-  /** The rows that are not empty, read as they are asked for. */
-  private static Iterator<Row> rowsOf(Reader text, String sample) {
-    return CsvReader.builder()
-        .fieldSeparator(separatorOf(sample))
-        .commentStrategy(CommentStrategy.SKIP)
-        .allowExtraFields(true)
-        .allowMissingFields(true)
-        .trimWhitespacesAroundQuotes(true)
-        .ofCsvRecord(text)
-        .stream()
-        .map(
-            record ->
-                new Row(
-                    record.getStartingLineNumber(),
-                    record.getFields().stream().map(TextFiles::strip).toList()))
-        .filter(row -> !row.cells().stream().allMatch(String::isEmpty))
-        .iterator();
-  }
-
-  /** A tab, bar or semicolon wins over the comma, which numbers and titles also contain. */
-  private static char separatorOf(String sample) {
-    List<String> lines =
-        sample
-            .replaceAll("\"[^\"]*\"", "")
-            .lines()
-            .filter(line -> !line.isBlank() && !line.startsWith("#"))
-            .toList();
-    for (char separator : new char[] {'\t', '|', ';'}) {
-      if (2 * lines.stream().filter(line -> line.indexOf(separator) >= 0).count() > lines.size()) {
-        return separator;
-      }
-    }
-    return ',';
-  }
-
-  private void accept(Row row) throws IOException {
+  private void accept(NumberedRow row) throws IOException {
     if (column < 0) {
       if (row.cells().stream().noneMatch(this::isNumberLike)) {
         addToPreamble(row);
@@ -193,7 +183,11 @@ public final class KeyFile {
       }
       width = row.cells().size();
       checkPreamble();
-      column = chooseColumn(row);
+      groupColumn = wantedGroups == null ? -1 : columnNamed(wantedGroups);
+      column = wantedColumn == null ? firstColumnOfKeys(row) : columnNamed(wantedColumn);
+      if (column == groupColumn) {
+        throw new BadLine(file + ": the keys and --group-by need a column each");
+      }
     }
     if (row.cells().size() != width) {
       throw error(
@@ -206,15 +200,15 @@ public final class KeyFile {
     return NUMBER_LIKE.matcher(cell).matches() || parse(cell) != null;
   }
 
-  private void add(Row row, int index) throws IOException {
+  private void add(NumberedRow row, int index) throws IOException {
     Long key = parse(row.cells().get(index));
     if (key == null) {
       throw notAKey(row, index);
     }
-    repeated += keys.add(key.longValue()) ? 0 : 1;
+    keys.add(groupColumn < 0 ? "" : row.cells().get(groupColumn), key);
   }
 
-  private void addToPreamble(Row row) throws IOException {
+  private void addToPreamble(NumberedRow row) throws IOException {
     preamble.add(row);
     if (preamble.size() > MAX_PREAMBLE) {
       throw notAKey(preamble.get(1), 0);
@@ -240,7 +234,7 @@ public final class KeyFile {
   }
 
   /** A title with a comma in it has a space or a gap in it too, as names of columns seldom do. */
-  private static boolean isLikeHeader(Row row) {
+  private static boolean isLikeHeader(NumberedRow row) {
     return row.cells().stream().noneMatch(cell -> cell.isEmpty() || cell.contains(" "));
   }
 
@@ -252,23 +246,29 @@ public final class KeyFile {
     return index < header().size() ? header().get(index) : "";
   }
 
-  private int chooseColumn(Row first) throws IOException {
+  /** That of the groups only if there is no other, which is then an error. */
+  private int firstColumnOfKeys(NumberedRow first) throws IOException {
     for (int index = 0; index < width; index++) {
-      String cell = first.cells().get(index);
-      if (wantedColumn == null
-          ? parse(cell) != null
-          : wantedColumn.equalsIgnoreCase(heading(index))
-              || wantedColumn.equals(Integer.toString(index + 1))) {
+      if (index != groupColumn && parse(first.cells().get(index)) != null) {
         return index;
       }
     }
-    if (wantedColumn == null) {
+    if (groupColumn < 0) {
       throw notAKey(first, 0);
+    }
+    return groupColumn;
+  }
+
+  private int columnNamed(String name) throws IOException {
+    for (int index = 0; index < width; index++) {
+      if (name.equalsIgnoreCase(heading(index)) || name.equals(Integer.toString(index + 1))) {
+        return index;
+      }
     }
     throw new BadLine(
         file
             + ": no column "
-            + Quoting.quote(wantedColumn)
+            + Quoting.quote(name)
             + "; give a number from 1 to "
             + width
             + (header().isEmpty() ? "" : " or one of " + header()));
@@ -287,7 +287,7 @@ public final class KeyFile {
     return value.bitLength() <= (value.signum() < 0 ? 63 : 64) ? value.longValue() : null;
   }
 
-  private IOException notAKey(Row row, int index) {
+  private IOException notAKey(NumberedRow row, int index) {
     String cell = row.cells().get(index);
     boolean hexDigits = !hex && cell.matches("[0-9]*[a-fA-F][0-9a-fA-F]*");
     return error(
@@ -297,7 +297,7 @@ public final class KeyFile {
             + (hexDigits ? "; for hexadecimal without 0x, use --hex" : ""));
   }
 
-  private IOException error(Row row, String cause) {
+  private IOException error(NumberedRow row, String cause) {
     return new BadLine(file + ", line " + row.line() + ": " + cause);
   }
 }

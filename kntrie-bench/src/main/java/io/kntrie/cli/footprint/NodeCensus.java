@@ -1,7 +1,5 @@
 package io.kntrie.cli.footprint;
 
-import io.kntrie.bench.text.Table;
-import io.kntrie.bench.text.Text;
 import io.kntrie.internal.node.Branch;
 import io.kntrie.internal.node.Node;
 import io.kntrie.internal.view.View;
@@ -10,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Counts the nodes of a trie map by kind. */
+/** Counts the nodes of trie maps by kind. */
 final class NodeCensus {
   private static final Map<String, String> KINDS =
       Map.of(
@@ -31,7 +29,7 @@ final class NodeCensus {
           "RunLeaf",
           "run leaf");
 
-  private record Tally(int nodes, int entries, long bytes) {
+  record Tally(int nodes, int entries, long bytes) {
     Tally plus(Tally other) {
       return new Tally(nodes + other.nodes, entries + other.entries, bytes + other.bytes);
     }
@@ -41,22 +39,16 @@ final class NodeCensus {
 
   private NodeCensus() {}
 
-  static Table of(Object trieMap) {
+  /** The tallies of all these maps together, by the name of the kind. */
+  static Map<String, Tally> of(List<Object> trieMaps) {
     NodeCensus census = new NodeCensus();
-    Node root = viewOf(trieMap).trie().root();
-    if (root != null) {
-      census.count(root);
+    for (Object map : trieMaps) {
+      Node root = viewOf(map).trie().root();
+      if (root != null) {
+        census.count(root);
+      }
     }
-    Table table = new Table(List.of("kntrie nodes", "count", "entries", "bytes"));
-    census.tallies.forEach(
-        (kind, tally) ->
-            table.add(
-                List.of(
-                    kind,
-                    Text.format("%,d", tally.nodes()),
-                    Text.format("%,d", tally.entries()),
-                    Text.format("%,d", tally.bytes()))));
-    return table;
+    return census.tallies;
   }
 
   private void count(Node node) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.kntrie.cli.console.Failures;
 import io.kntrie.cli.console.OutputFailure;
+import io.kntrie.cli.console.Progress;
 import io.kntrie.cli.console.Streams;
 import io.kntrie.ip.IpAddress;
 import io.kntrie.ip.IpPrefixSet;

@@ -1,5 +1,6 @@
 package io.kntrie.cli.ip;
 
+import io.kntrie.cli.console.Progress;
 import io.kntrie.cli.console.Streams;
 import io.kntrie.ip.IpListDialect;
 import io.kntrie.ip.IpListEntry;

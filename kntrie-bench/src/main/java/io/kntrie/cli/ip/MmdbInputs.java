@@ -2,6 +2,7 @@ package io.kntrie.cli.ip;
 
 import static java.util.Objects.requireNonNull;
 
+import io.kntrie.cli.console.Progress;
 import io.kntrie.cli.console.Streams;
 import io.kntrie.ip.IpListReader;
 import io.kntrie.ip.IpPrefix;

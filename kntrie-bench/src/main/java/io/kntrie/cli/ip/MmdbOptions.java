@@ -1,6 +1,7 @@
 package io.kntrie.cli.ip;
 
 import io.kntrie.bench.text.Text;
+import io.kntrie.cli.console.Progress;
 import io.kntrie.ip.IpPrefix;
 import io.kntrie.ip.IpPrefixMap;
 import io.kntrie.ip.internal.file.AtomicFile;

@@ -1,4 +1,4 @@
-package io.kntrie.cli.ip;
+package io.kntrie.cli.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,7 +1,6 @@
-package io.kntrie.cli.ip;
+package io.kntrie.cli.console;
 
 import io.kntrie.bench.text.Text;
-import io.kntrie.cli.console.Streams;
 import java.io.PrintWriter;
 import java.util.Timer;
 import java.util.TimerTask;
@@ -10,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** One line on a terminal's standard error, while work goes on for more than a few seconds. */
-final class Progress implements AutoCloseable {
+public final class Progress implements AutoCloseable {
   private static final long DELAY_MILLIS = 3000;
   private static final long PERIOD_MILLIS = 500;
 
@@ -26,7 +25,7 @@ final class Progress implements AutoCloseable {
   private boolean closed;
 
   /** {@code work} shows the count in place of a pair of braces. */
-  Progress(PrintWriter err, boolean isShown, String work) {
+  public Progress(PrintWriter err, boolean isShown, String work) {
     this.err = err;
     this.work = work;
     timer = isShown ? new Timer(true) : null;
@@ -43,12 +42,12 @@ final class Progress implements AutoCloseable {
     }
   }
 
-  static Progress of(CommandSpec command, String work) {
+  public static Progress of(CommandSpec command, String work) {
     return new Progress(command.commandLine().getErr(), Streams.of(command).showsProgress(), work);
   }
 
   /** Only one thread counts. */
-  void step() {
+  public void step() {
     count.lazySet(count.getPlain() + 1);
   }
 
