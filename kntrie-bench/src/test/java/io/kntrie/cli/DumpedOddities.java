@@ -49,7 +49,9 @@ final class DumpedOddities {
   final Set<Long> treeSet = add(new TreeSet<>(Comparator.reverseOrder()));
   final Set<Long> skipListSet = add(new ConcurrentSkipListSet<>());
   final AtomicReference<Object> current = new AtomicReference<>(fill(new TreeMap<>()));
-  final Object[] array = {fill(new TreeMap<>()), fill(new TreeMap<>()), new TreeMap<>()};
+  final Object[] array = {
+    fill(new TreeMap<>()), fill(new TreeMap<>()), new TreeMap<>(), new TreeMap<>(Map.of(SECRET, 1))
+  };
   final Map<String, Object> byName = new HashMap<>(Map.of(SECRET, fill(new TreeMap<>())));
   final Map<Long, Object> twoLevels = fill(new TreeMap<>());
 

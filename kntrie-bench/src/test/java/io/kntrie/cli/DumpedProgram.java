@@ -36,7 +36,10 @@ final class DumpedProgram {
   private final Map<Long, Object> randomTree;
   private final Map<Long, Object> risingTree;
   private final Map<Long, Object> shuffledTree;
+  private final Map<Long, Object> nearlyRisingTree;
   private final Map<Long, Object> skipList;
+  private final Map<Long, Object> concurrentIds;
+  private final Map<Long, Object> concurrentTimes;
   private final Map<Long, Object> concurrentHash;
   private final Map<Integer, Object> intHash;
   private final Collection<Long> treeSet;
@@ -56,6 +59,12 @@ final class DumpedProgram {
     randomTree = put(swapped ? Long2ObjectTrieMap.newTreeMap() : new TreeMap<>(), scattered);
     risingTree = put(swapped ? Long2ObjectTrieMap.newTreeMap() : new TreeMap<>(), times);
     shuffledTree = put(swapped ? Long2ObjectTrieMap.newTreeMap() : new TreeMap<>(), ids);
+    long[] lateTimes = LongStream.of(times).map(time -> time - random.nextInt(5000)).toArray();
+    nearlyRisingTree = put(swapped ? Long2ObjectTrieMap.newTreeMap() : new TreeMap<>(), lateTimes);
+    concurrentIds =
+        put(swapped ? new ConcurrentLong2ObjectTrieMap<>() : new ConcurrentHashMap<>(), ids);
+    concurrentTimes =
+        put(swapped ? new ConcurrentLong2ObjectTrieMap<>() : new ConcurrentHashMap<>(), times);
     skipList =
         put(
             swapped ? ConcurrentLong2ObjectTrieMap.newSkipListMap() : new ConcurrentSkipListMap<>(),
@@ -101,6 +110,9 @@ final class DumpedProgram {
         Map.entry("randomTree", List.of(randomTree)),
         Map.entry("risingTree", List.of(risingTree)),
         Map.entry("shuffledTree", List.of(shuffledTree)),
+        Map.entry("nearlyRisingTree", List.of(nearlyRisingTree)),
+        Map.entry("concurrentIds", List.of(concurrentIds)),
+        Map.entry("concurrentTimes", List.of(concurrentTimes)),
         Map.entry("skipList", List.of(skipList)),
         Map.entry("concurrentHash", List.of(concurrentHash)),
         Map.entry("intHash", List.of(intHash)),

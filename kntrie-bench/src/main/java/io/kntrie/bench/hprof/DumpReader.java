@@ -158,14 +158,13 @@ public final class DumpReader {
   private void readInstance(HprofRecordReader reader) {
     long id = readObjectId(reader);
     long classId = reader.readId();
-    int bytes = reader.readInt();
-    store(id, classId, bytes, bytes, reader);
+    store(id, classId, reader.readInt(), false, reader);
   }
 
   private void readArray(HprofRecordReader reader) {
     long id = readObjectId(reader);
     int length = reader.readInt();
-    store(id, reader.readId(), length, (long) length * header.getIdentifierByteSize(), reader);
+    store(id, reader.readId(), length, true, reader);
   }
 
   /** Shark's own method counts the bytes in an int, which an array of 2 GB overflows. */
@@ -184,12 +183,13 @@ public final class DumpReader {
   }
 
   /** Copies in pieces, so that neither a huge array nor a damaged length fills the heap. */
-  private void store(long id, long classId, int length, long bytes, HprofRecordReader reader) {
+  private void store(long id, long classId, int length, boolean isArray, HprofRecordReader reader) {
     if (length < 0) {
       throw new DamagedDumpException("an object has a negative length");
     }
     positions.put(id, file.size());
-    ObjectGraph.appendHeader(file, classId, length);
+    ObjectGraph.appendHeader(file, classId, length, isArray);
+    long bytes = isArray ? (long) length * header.getIdentifierByteSize() : length;
     for (long left = bytes; left > 0; left -= ScratchFile.MAX_APPEND) {
       int piece = (int) Math.min(left, ScratchFile.MAX_APPEND);
       file.append(piece).put(reader.readByteArray(piece));

@@ -48,9 +48,17 @@ public final class ObjectGraph implements Closeable {
     this.sizes = sizes;
   }
 
-  /** {@code length} counts the elements of an array, or the bytes of an instance's values. */
-  static void appendHeader(ScratchFile file, long classId, int length) {
-    file.append(VALUES).putLong(classId).putInt(length).putInt(0).putInt(0).putLong(0);
+  /**
+   * {@code length} counts the bytes of an instance's values, or the elements of an array. An
+   * array's is stored inverted, so that a damaged record cannot pass for one of the other kind.
+   */
+  static void appendHeader(ScratchFile file, long classId, int length, boolean isArray) {
+    file.append(VALUES)
+        .putLong(classId)
+        .putInt(isArray ? ~length : length)
+        .putInt(0)
+        .putInt(0)
+        .putLong(0);
   }
 
   public ObjectSizes sizes() {
@@ -74,7 +82,8 @@ public final class ObjectGraph implements Closeable {
 
   public DumpClass classOf(long object) {
     DumpClass type = classes.get(file.getLong(object));
-    if (type == null || (!type.isArray() && type.valueBytes() != length(object))) {
+    int length = file.getInt(object + LENGTH);
+    if (type == null || (type.isArray() ? length >= 0 : length != type.valueBytes())) {
       throw new DamagedDumpException("an object does not match its class");
     }
     return type;
@@ -84,17 +93,13 @@ public final class ObjectGraph implements Closeable {
   public long bytesOf(long object) {
     DumpClass type = classOf(object);
     return type.isArray()
-        ? sizes.ofArray(length(object), sizes.reference())
+        ? sizes.ofArray(arrayLength(object), sizes.reference())
         : type.instanceBytes(sizes);
   }
 
   /** The elements of an array, and 0 for anything else. */
   public int arrayLength(long object) {
-    return object != NONE && classOf(object).isArray() ? length(object) : 0;
-  }
-
-  private int length(long object) {
-    return file.getInt(object + LENGTH);
+    return object != NONE && classOf(object).isArray() ? ~file.getInt(object + LENGTH) : 0;
   }
 
   public long element(long array, int index) {

@@ -9,16 +9,21 @@ import io.kntrie.bench.hprof.ObjectGraph;
  * leaves to the brim when they do, and otherwise leaves room in each.
  */
 final class ArrivalClues {
-  /** Fewer neighbours in the bins of a hash table than this can be in order by chance. */
-  private static final int MIN_PAIRS = 16;
+  /** Fewer neighbours in bins, or high nodes, than this can look ordered by chance. */
+  private static final int MIN_CLUES = 16;
 
   /** Counters and times lie closer than this on average, and hashes and random numbers do not. */
   private static final double MAX_GAP_OF_A_SEQUENCE = 0x1p32;
+
+  /** A node with this many levels below it is not affected by keys that come a little late. */
+  private static final int HIGH_LEVEL = 6;
 
   private final ObjectGraph graph;
   private final MapFamily family;
   private long nodes;
   private long redNodes;
+  private long highNodes;
+  private long highRedNodes;
   private long pairs;
   private long risingPairs;
   private long least = Long.MAX_VALUE;
@@ -38,20 +43,33 @@ final class ArrivalClues {
     least = Math.min(least, key);
     greatest = Math.max(greatest, key);
     if (family == MapFamily.TREE) {
-      redNodes += graph.number(node, "color") == 0 ? 1 : 0;
-    } else if (family == MapFamily.HASH) {
+      int red = graph.number(node, "color") == 0 ? 1 : 0;
+      redNodes += red;
+      if (isHigh(node)) {
+        highNodes++;
+        highRedNodes += red;
+      }
+    } else if (!family.isSorted()) {
       long next = graph.reference(node, "next");
       pairs += next == NONE ? 0 : 1;
       risingPairs += next != NONE && keyOf(graph, next) > key ? 1 : 0;
     }
   }
 
+  private boolean isHigh(long node) {
+    long below = node;
+    for (int level = 0; level < HIGH_LEVEL && below != NONE; level++) {
+      below = graph.reference(below, "left");
+    }
+    return below != NONE;
+  }
+
   boolean suggestOrder() {
     if (family == MapFamily.TREE) {
       // Keys in order leave red nodes only along one edge, and shuffled ones make half of all red.
-      return redNodes < nodes / 4;
-    } else if (pairs >= MIN_PAIRS) {
-      // A HashMap's bin lists its keys as they came. Shuffled ones rise half of the time.
+      return redNodes < nodes / 4 || (highNodes >= MIN_CLUES && highRedNodes < highNodes / 8);
+    } else if (pairs >= MIN_CLUES) {
+      // A bin lists its keys mostly as they came. Shuffled ones rise half of the time.
       return risingPairs > pairs * 3 / 4;
     }
     // A map without such traces is judged by what its keys look like.

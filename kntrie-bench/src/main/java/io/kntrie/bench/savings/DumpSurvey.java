@@ -58,9 +58,9 @@ public final class DumpSurvey {
   }
 
   /** Leaves out the JDK's own maps, which no program can change. */
-  private Map<Traits, LongList> byTraits(Map<Holder, LongList> byHolder) {
+  private Map<Traits, LongList> byTraits(Map<MapHolder, LongList> byHolder) {
     Map<Traits, LongList> groups = new LinkedHashMap<>();
-    byHolder.keySet().removeIf(holder -> holder.source() == Holder.Source.JDK);
+    byHolder.keySet().removeIf(holder -> holder.anchor() == MapHolder.Anchor.JDK);
     byHolder.forEach(
         (holder, maps) -> {
           for (long map : maps.toLongArray()) {

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
  * Tells the fields of a program, which hold maps, from those of collections, which pass them on.
  */
 final class FieldStep {
-  static final String KEY_SET_VIEW = "java.util.concurrent.ConcurrentHashMap$KeySetView";
+  private static final String KEY_SET_VIEW = "java.util.concurrent.ConcurrentHashMap$KeySetView";
 
   private static final Set<String> MAPS_OF_SETS =
       Set.of(
@@ -40,7 +40,7 @@ final class FieldStep {
   private FieldStep() {}
 
   /** From the holder of an instance of this class to that of the object in this field of it. */
-  static UnaryOperator<Holder> through(DumpClass type, Member field) {
+  static UnaryOperator<MapHolder> through(DumpClass type, Member field) {
     String name = field.owner() + "." + field.name();
     if (MAPS_OF_SETS.contains(name) || (isKeySetView(type) && field.name().equals("map"))) {
       return holder -> holder.inSet(type);
@@ -49,9 +49,9 @@ final class FieldStep {
     if (!wrapper.isEmpty()) {
       return holder -> holder.inWrapper(wrapper);
     } else if (CONTAINER.matcher(field.owner()).matches()) {
-      return MapFamily.of(type) == null ? Holder::inContainer : Holder::inMap;
+      return MapFamily.of(type) == null ? MapHolder::inContainer : MapHolder::inMap;
     }
-    Holder own = Holder.of(field.owner(), field.name());
+    MapHolder own = MapHolder.of(field.owner(), field.name());
     return holder -> own;
   }
 

@@ -30,12 +30,12 @@ final class HolderSearch {
   private static final long LAST = -1;
 
   /** What is known of a class: a step for each of its references. */
-  private record Plan(List<UnaryOperator<Holder>> steps, boolean isMap) {}
+  private record Plan(List<UnaryOperator<MapHolder>> steps, boolean isMap) {}
 
   private final ObjectGraph graph;
   private final Runnable onObject;
-  private final List<Holder> holders = new ArrayList<>();
-  private final Map<Holder, Integer> labels = new HashMap<>();
+  private final List<MapHolder> holders = new ArrayList<>();
+  private final Map<MapHolder, Integer> labels = new HashMap<>();
   private final IdentityHashMap<DumpClass, Plan> plans = new IdentityHashMap<>();
   private final LongList maps = new LongArrayList();
   private final LongList threadLocals = new LongArrayList();
@@ -48,10 +48,10 @@ final class HolderSearch {
   }
 
   /** The reachable maps of each holder, whatever their keys. */
-  static Map<Holder, LongList> mapsByHolder(ObjectGraph graph, Runnable onObject) {
+  static Map<MapHolder, LongList> mapsByHolder(ObjectGraph graph, Runnable onObject) {
     HolderSearch search = new HolderSearch(graph, onObject);
     search.run();
-    Map<Holder, LongList> byHolder = new LinkedHashMap<>();
+    Map<MapHolder, LongList> byHolder = new LinkedHashMap<>();
     for (int index = 0; index < search.maps.size(); index++) {
       long map = search.maps.getLong(index);
       byHolder.computeIfAbsent(search.holderOf(map), holder -> new LongArrayList()).add(map);
@@ -62,10 +62,11 @@ final class HolderSearch {
   private void run() {
     for (DumpClass type : graph.classes()) {
       type.staticReferences()
-          .forEach((field, id) -> reach(graph.objectOf(id), Holder.of(type.name(), field), true));
+          .forEach(
+              (field, id) -> reach(graph.objectOf(id), MapHolder.of(type.name(), field), true));
     }
     drain();
-    graph.forEachRoot(root -> reach(root, Holder.STACK, true));
+    graph.forEachRoot(root -> reach(root, MapHolder.STACK, true));
     drain();
     // A thread holds these values, but the program knows them by the field of their ThreadLocal.
     for (long entry : threadLocals.toLongArray()) {
@@ -77,11 +78,11 @@ final class HolderSearch {
     drain();
   }
 
-  private Holder holderOf(long object) {
+  private MapHolder holderOf(long object) {
     return holders.get(Math.abs(graph.label(object)) - 1);
   }
 
-  private void reach(long object, Holder holder, boolean counts) {
+  private void reach(long object, MapHolder holder, boolean counts) {
     if (object == NONE) {
       return;
     }
@@ -96,7 +97,7 @@ final class HolderSearch {
     }
   }
 
-  private int newLabel(Holder holder) {
+  private int newLabel(MapHolder holder) {
     holders.add(holder);
     return holders.size();
   }
@@ -127,10 +128,10 @@ final class HolderSearch {
   private void expand(long object) {
     boolean isNew = graph.label(object) < 0;
     graph.setLabel(object, Math.abs(graph.label(object)));
-    Holder holder = holderOf(object);
+    MapHolder holder = holderOf(object);
     DumpClass type = graph.classOf(object);
     if (type.isArray()) {
-      Holder within = holder.inContainer();
+      MapHolder within = holder.inContainer();
       for (int index = 0, length = graph.arrayLength(object); index < length; index++) {
         reach(graph.element(object, index), within, isNew);
       }
@@ -153,7 +154,7 @@ final class HolderSearch {
   }
 
   private static Plan planOf(DumpClass type) {
-    List<UnaryOperator<Holder>> steps = new ArrayList<>();
+    List<UnaryOperator<MapHolder>> steps = new ArrayList<>();
     for (Member field : type.references()) {
       steps.add(FieldStep.through(type, field));
     }

@@ -21,7 +21,7 @@ final class MapGroup {
    *
    * @param order null if a trie refuses the comparator
    */
-  record Traits(Holder holder, DumpClass type, MapFamily family, @Nullable KeyOrder order) {}
+  record Traits(MapHolder holder, DumpClass type, MapFamily family, @Nullable KeyOrder order) {}
 
   enum KeyClass {
     LONG,
@@ -40,6 +40,10 @@ final class MapGroup {
   private long boxedKeys;
   private long releasedKeys;
   private long bytes;
+
+  /** Of the map that is being walked. */
+  private final Set<KeyClass> keyClassesOfMap = EnumSet.noneOf(KeyClass.class);
+
   private int nodes;
 
   /**
@@ -57,9 +61,14 @@ final class MapGroup {
       long map = candidates.getLong(index);
       long boxedBefore = boxedKeys;
       nodes = 0;
+      keyClassesOfMap.clear();
       long mapBytes = walk.forEachNode(map, traits.family(), this::addKeyOf);
       // An empty map has no keys to tell by, but the line that makes the others makes it too.
-      if (nodes == 0 || boxedKeys > boxedBefore) {
+      boolean counts = nodes == 0 || boxedKeys > boxedBefore;
+      if (counts || traits.holder().isOneField()) {
+        keyClasses.addAll(keyClassesOfMap);
+      }
+      if (counts) {
         maps.add(map);
         sizes.add(nodes);
         entries += nodes;
@@ -82,7 +91,7 @@ final class MapGroup {
             default -> KeyClass.OTHER;
           };
     }
-    keyClasses.add(keyClass);
+    keyClassesOfMap.add(keyClass);
     if (keyClass == KeyClass.LONG || keyClass == KeyClass.INTEGER) {
       addBox(key);
     }
@@ -117,7 +126,7 @@ final class MapGroup {
     return sizes;
   }
 
-  /** Of all keys, also those of the maps that were left out. */
+  /** Also of the maps that were left out, if the same line is likely to make them. */
   Set<KeyClass> keyClasses() {
     return keyClasses;
   }

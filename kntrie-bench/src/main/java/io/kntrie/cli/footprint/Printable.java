@@ -23,6 +23,7 @@ final class Printable {
   }
 
   static String megabytes(long bytes) {
-    return Text.format("%,.2f", (double) bytes / MEGABYTE);
+    String digits = Text.format("%,.2f", (double) bytes / MEGABYTE);
+    return digits.equals("-0.00") ? "0.00" : digits;
   }
 }
