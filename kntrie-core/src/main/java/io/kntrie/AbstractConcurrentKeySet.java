@@ -40,7 +40,7 @@ public abstract class AbstractConcurrentKeySet<
   }
 
   /**
-   * The number of keys, in constant time; a view counts them by rank. While others write, each part
+   * The number of keys. It adds up a count for each part of the set, and walks no keys. While others write, each part
    * of the set is counted at a moment of its own.
    */
   @Override

@@ -52,7 +52,7 @@ public abstract class AbstractConcurrentTrieSet<
   }
 
   /**
-   * A read-only set of the keys at one instant, in constant time. It shares its nodes with this
+   * A read-only set of the keys at one instant. It briefly locks every part of the set, and copies no key. It shares its nodes with this
    * set, which copies each before it next changes it.
    */
   public S snapshot() {
@@ -67,7 +67,7 @@ public abstract class AbstractConcurrentTrieSet<
 
   /**
    * The heap bytes of this set, with all of the set it is a view of. While others write, each part
-   * of the set is counted at a moment of its own.
+   * of the set is counted at a moment of its own. It visits every node.
    */
   public long memoryUsage() {
     return HeapSize.of(this) + view.bytes();

@@ -52,14 +52,16 @@ public abstract class AbstractNavigableTrieMap<
     return over(view.snapshot());
   }
 
-  /** Repacks the whole backing map into the least memory, in linear time. It counts as a write. */
+  /**
+   * Repacks the whole backing map without free slots, in linear time. It builds the packed copy before it drops the old nodes, and keeps those if they are smaller. It counts as a write.
+   */
   public void trim() {
     view.trie().trim();
   }
 
   /**
    * The heap bytes of this map, with all of the map it is a view of. Objects stored as values are
-   * not counted.
+   * not counted. It visits every node.
    */
   public long memoryUsage() {
     return HeapSize.of(this) + view.bytes();

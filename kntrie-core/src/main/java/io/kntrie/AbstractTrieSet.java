@@ -85,12 +85,16 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
     return over(view.snapshot());
   }
 
-  /** Repacks the whole backing set into the least memory, in linear time. It counts as a write. */
+  /**
+   * Repacks the whole backing set without free slots, in linear time. It builds the packed copy before it drops the old nodes, and keeps those if they are smaller. It counts as a write.
+   */
   public void trim() {
     view.trie().trim();
   }
 
-  /** The heap bytes of this set, with all of the set or map it is a view of. */
+  /**
+   * The heap bytes of this set, with all of the set or map it is a view of. It visits every node.
+   */
   public long memoryUsage() {
     return HeapSize.of(this) + view.bytes();
   }
@@ -224,13 +228,17 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
     return view.spot(keyType().probe(view, key)).remove();
   }
 
-  /** Removes the given keys, in memory and, given a set, in time by the smaller side. */
+  /**
+   * Removes the given keys, or none if one is refused, and tells whether any was present. If they are a set, the time depends on the smaller of the two sets.
+   */
   @Override
   public boolean removeAll(Collection<?> keys) {
     return new BulkRemoval(this).removeAll(keys);
   }
 
-  /** Keeps only the given keys, in memory and, given a set, in time by the smaller side. */
+  /**
+   * Keeps only the given keys, and tells whether it removed any. If they are a set of keys in an order that a trie knows, or in none, the time depends on the smaller of the two sets.
+   */
   @Override
   public boolean retainAll(Collection<?> keys) {
     return new BulkRemoval(this).retainAll(keys);

@@ -28,13 +28,17 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * var segments = new ConcurrentLong2ObjectTrieMap<String>();
  * segments.put(4096, "second.log");
- * String file = segments.floorValue(5000); // second.log
+ * System.out.println(segments.putIfAbsent(4096, "other.log")); // second.log
+ * System.out.println(segments.floorValue(5000)); // second.log
+ * System.out.println(segments.floorKey(100, -1)); // -1
  * }</pre>
  *
  * <p>Every operation on one key, every navigation method and both polls are linearizable. Iterators
- * and spliterators are weakly consistent: they go in order, never throw, and see every key that is
+ * and spliterators are weakly consistent: they go in order, never throw {@link java.util.ConcurrentModificationException}, and see every key that is
  * there throughout. Functions run under no lock, may use the map, and may be applied more than
  * once.
+ *
+ * <p>A null key or value is a {@link NullPointerException}. Adding a key outside a view's range is an {@link IllegalArgumentException}, and changing a snapshot an {@link UnsupportedOperationException}.
  *
  * <p>The keys are cut into segments where threads collide, each an ordinary trie with a lock and a
  * version. An edit takes effect when it makes the version odd, under the lock. A read takes effect
@@ -179,7 +183,9 @@ public final class ConcurrentLong2ObjectTrieMap<V>
     return putIfAbsentAt(view.encode(key), value);
   }
 
-  /** The value of the key, computed and stored if it has none. */
+  /**
+   * The value of the key, computed and stored if it has none. A null result stores nothing, and is returned. If threads race, each may run its function, and the first result to be stored wins.
+   */
   public @Nullable V computeIfAbsent(long key, LongFunction<? extends @Nullable V> function) {
     requireNonNull(function, "function");
     return computeIfAbsentAt(view.encode(key), none -> function.apply(key));
@@ -276,8 +282,10 @@ public final class ConcurrentLong2ObjectTrieMap<V>
    * so that it can be registered with a framework.
    *
    * <pre>{@code
+   * import com.esotericsoftware.kryo.Kryo;
+   *
    * ConcurrentSkipListMap<Long, String> names = ConcurrentLong2ObjectTrieMap.newSkipListMap();
-   * kryo.register(ConcurrentLong2ObjectTrieMap.AsSkipListMap.class);
+   * new Kryo().register(ConcurrentLong2ObjectTrieMap.AsSkipListMap.class);
    * }</pre>
    *
    * @param <V> the type of the values

@@ -28,14 +28,17 @@ import org.jspecify.annotations.Nullable;
  * var pending = new ConcurrentLongTrieSet();
  * pending.add(7);
  * pending.add(42);
- * long next = pending.higher(7, -1); // 42
- * pending.headSet(next).clear(); // leaves [42]
+ * long next = pending.higher(7, -1);
+ * pending.headSet(next).clear();
+ * System.out.println(pending); // [42]
  * }</pre>
  *
  * <p>Every operation on one key, every navigation method and both polls are linearizable. Iterators
- * and spliterators are weakly consistent: they go in order, never throw, and see every key that is
+ * and spliterators are weakly consistent: they go in order, never throw {@link java.util.ConcurrentModificationException}, and see every key that is
  * there throughout. Bulk calls are not atomic. It is built as {@link ConcurrentLong2ObjectTrieMap}
  * is, and stores no values.
+ *
+ * <p>A null key is a {@link NullPointerException}. Adding a key outside a view's range is an {@link IllegalArgumentException}, and changing a snapshot an {@link UnsupportedOperationException}.
  */
 @DefaultSerializer(KryoSerializers.OfConcurrentSet.class)
 public final class ConcurrentLongTrieSet

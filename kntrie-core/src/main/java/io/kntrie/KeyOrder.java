@@ -1,6 +1,14 @@
 package io.kntrie;
 
-/** The order of the keys in a map or set. All four are equally fast. */
+/**
+ * The order of the keys in a map or set. All four are equally fast.
+ *
+ * <pre>{@code
+ * long[] keys = {-1, 0, 1};
+ * System.out.println(new LongTrieSet(keys, KeyOrder.UNSIGNED)); // [0, 1, -1]
+ * System.out.println(new LongTrieSet(keys, KeyOrder.SIGNED_DESCENDING)); // [1, 0, -1]
+ * }</pre>
+ */
 public enum KeyOrder {
   /** The natural order, as in {@code new TreeMap<>()}: negative keys come first. */
   SIGNED,

@@ -48,10 +48,23 @@ import org.jspecify.annotations.Nullable;
  * An ordered map from {@code long} keys to {@code double} values that replaces {@code
  * TreeMap<Long,Double>}. Boxed methods follow {@code TreeMap}, but refuse null values. Primitive
  * ones follow fastutil: for an absent key they return the {@linkplain #defaultReturnValue() default
- * return value}. Values keep their exact bits.
+ * return value}. Values keep their exact bits, and primitive methods compare them by those.
+ *
+ * <pre>{@code
+ * var totals = new Long2DoubleTrieMap();
+ * totals.put(10, 5);
+ * totals.addTo(10, 2);
+ * totals.addTo(30, 1);
+ * System.out.println(totals.get(10) == 7); // true
+ * System.out.println(totals.get(20) == totals.defaultReturnValue()); // true
+ * System.out.println(totals.floorKey(25, -1)); // 10
+ * System.out.println(totals.tailMap(20).keySet()); // [30]
+ * }</pre>
  *
  * <p>Views and snapshots are of this class too. It is not thread-safe, but reads never write, and a
  * {@link #snapshot} can be read while the map changes.
+ *
+ * <p>A null key is a {@link NullPointerException}. Adding a key outside a view's range is an {@link IllegalArgumentException}, and changing a snapshot an {@link UnsupportedOperationException}. Iterators, and the {@code compute} and {@code merge} methods, throw {@link java.util.ConcurrentModificationException} if keys are added or removed meanwhile.
  */
 @SuppressWarnings("deprecation") // fastutil deprecates the boxed methods, which we inherit.
 @DefaultSerializer(KryoSerializers.OfMap.class)
@@ -116,14 +129,17 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   /**
    * A map of each key to the value at the same index, in the order of a comparator.
    *
-   * @throws IllegalArgumentException if a trie cannot sort by it
+   * @throws IllegalArgumentException if a trie cannot sort by it, or the arrays differ in length
    */
-  public Long2DoubleTrieMap(
-      long[] keys, double[] values, @Nullable Comparator<? super Long> comparator) {
+  public Long2DoubleTrieMap(long[] keys, double[] values, @Nullable Comparator<? super Long> comparator) {
     this(keys, values, KeyType.LONG.orderOf(comparator));
   }
 
-  /** A map of each key to the value at the same index, in natural order. */
+  /**
+   * A map of each key to the value at the same index, in natural order.
+   *
+   * @throws IllegalArgumentException if the arrays differ in length
+   */
   public Long2DoubleTrieMap(long[] keys, double[] values) {
     this(keys, values, KeyOrder.SIGNED);
   }
@@ -131,6 +147,8 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   /**
    * A map of each key to the value at the same index; the last one, if a key is repeated. It is
    * built fastest if the keys are sorted. The arrays are not changed.
+   *
+   * @throws IllegalArgumentException if the arrays differ in length
    */
   public Long2DoubleTrieMap(long[] keys, double[] values, KeyOrder order) {
     this(order);
@@ -233,27 +251,42 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     return value == null ? defaultValue : value;
   }
 
+  /**
+   * What the primitive methods return for an absent key; at first zero. Boxed methods never return it.
+   */
   @Override
   public double defaultReturnValue() {
     return defaultValue;
   }
 
+  /**
+   * Sets what the primitive methods return for an absent key. Views and snapshots that were made earlier keep theirs.
+   */
   @Override
   public void defaultReturnValue(double value) {
     view.trie().checkWritable();
     defaultValue = value;
   }
 
+  /**
+   * Whether any key has this value. It takes linear time.
+   */
   @Override
   public boolean containsValue(double value) {
     return values().contains(value);
   }
 
+  /**
+   * The value of the key, or the default return value if the key is absent.
+   */
   @Override
   public double get(long key) {
     return getOrDefault(key, defaultValue);
   }
 
+  /**
+   * The value of the key, or {@code fallback} if the key is absent.
+   */
   @Override
   public double getOrDefault(long key, double fallback) {
     @Fixed long internal = view.encode(key);
@@ -290,6 +323,9 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
         : read(leaf, leaf.slotNear(view.probe(probe, side), view.isUpwards(side)));
   }
 
+  /**
+   * Stores a value, and returns the old one, or the default return value if there was none.
+   */
   @Override
   public double put(long key, double value) {
     @Fixed long internal = view.encode(key);
@@ -314,6 +350,9 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     return old;
   }
 
+  /**
+   * Stores a value if the key is absent, and then returns the default return value. Otherwise it returns the key's value.
+   */
   @Override
   public double putIfAbsent(long key, double value) {
     Spot spot = spot(key);
@@ -323,6 +362,9 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     return valueOrDefault(spot);
   }
 
+  /**
+   * Removes the key, and returns its value, or the default return value if it was absent.
+   */
   @Override
   public double remove(long key) {
     Spot spot = spot(key);
@@ -337,6 +379,9 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     return holds(spot, value) && spot.remove();
   }
 
+  /**
+   * Stores a value if the key is present, and returns the old one or the default return value.
+   */
   @Override
   public double replace(long key, double value) {
     Spot spot = spot(key);
@@ -357,6 +402,9 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     return matches;
   }
 
+  /**
+   * The value of the key, which is computed and stored if the key is absent.
+   */
   @Override
   public double computeIfAbsent(long key, LongToDoubleFunction function) {
     requireNonNull(function, "function");
@@ -377,6 +425,9 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     return write(spot, computed);
   }
 
+  /**
+   * The value of the key, which is computed as a boxed number and stored if the key is absent. A null result stores nothing, and gives the default return value.
+   */
   @Override
   public double computeIfAbsentNullable(
       long key, LongFunction<? extends @Nullable Double> function) {
@@ -385,6 +436,9 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     return spot.isPresent() ? valueOrDefault(spot) : orDefault(remap(spot, function.apply(key)));
   }
 
+  /**
+   * Replaces a present key's value by a function of it, and returns the new one. A null result removes the key. If the key is then absent, it returns the default return value. The function's arguments are boxed.
+   */
   @Override
   public double computeIfPresent(
       long key, BiFunction<? super Long, ? super Double, ? extends @Nullable Double> function) {
@@ -395,6 +449,9 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
         : defaultValue;
   }
 
+  /**
+   * Stores a function of the key's value, or of null if the key is absent, and returns it. A null result removes the key, and gives the default return value. The function's arguments are boxed.
+   */
   @Override
   public double compute(
       long key,
@@ -404,6 +461,9 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     return orDefault(remap(spot, function.apply(key, valueOrNull(spot))));
   }
 
+  /**
+   * As {@link #mergeDouble(long, double, DoubleBinaryOperator)}, with boxed values. A null result removes the key, and gives the default return value.
+   */
   @Override
   public double merge(
       long key,
@@ -416,6 +476,9 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
         : write(spot, value);
   }
 
+  /**
+   * Stores {@code value} if the key is absent, and otherwise the function of the key's value and {@code value}. It returns what it stored.
+   */
   @Override
   public double mergeDouble(long key, double value, DoubleBinaryOperator function) {
     requireNonNull(function, "function");
@@ -435,6 +498,9 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     return new DoubleValues(this);
   }
 
+  /**
+   * Passes each entry to an action, in order. It boxes each key and value; a {@link #cursor} does not.
+   */
   @Override
   public void forEach(BiConsumer<? super Long, ? super Double> action) {
     requireNonNull(action, "action");
@@ -448,7 +514,9 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     checkLastCall(each);
   }
 
-  /** A new cursor over the entries. */
+  /**
+   * A new cursor over the entries. It is on no key until it is moved.
+   */
   public Cursor cursor() {
     return new Cursor(view);
   }

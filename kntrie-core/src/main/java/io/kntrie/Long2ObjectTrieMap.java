@@ -52,8 +52,19 @@ import org.jspecify.annotations.Nullable;
  * methods follow {@code TreeMap}. Primitive ones follow fastutil: for an absent key they return the
  * {@linkplain #defaultReturnValue() default return value}, and a key that maps to null is present.
  *
+ * <pre>{@code
+ * var segments = new Long2ObjectTrieMap<String>();
+ * segments.put(0, "first.log");
+ * segments.put(4096, "second.log");
+ * System.out.println(segments.get(100)); // null
+ * System.out.println(segments.floorValue(100)); // first.log
+ * System.out.println(segments.tailMap(100)); // {4096=second.log}
+ * }</pre>
+ *
  * <p>Views and snapshots are of this class too. It is not thread-safe, but reads never write, and a
  * {@link #snapshot} can be read while the map changes.
+ *
+ * <p>A null key is a {@link NullPointerException}. Adding a key outside a view's range is an {@link IllegalArgumentException}, and changing a snapshot an {@link UnsupportedOperationException}. Iterators, and the {@code compute} and {@code merge} methods, throw {@link java.util.ConcurrentModificationException} if keys are added or removed meanwhile.
  *
  * @param <V> the type of the values, which may be null
  */
@@ -121,14 +132,17 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   /**
    * A map of each key to the value at the same index, in the order of a comparator.
    *
-   * @throws IllegalArgumentException if a trie cannot sort by it
+   * @throws IllegalArgumentException if a trie cannot sort by it, or the arrays differ in length
    */
-  public Long2ObjectTrieMap(
-      long[] keys, V[] values, @Nullable Comparator<? super Long> comparator) {
+  public Long2ObjectTrieMap(long[] keys, V[] values, @Nullable Comparator<? super Long> comparator) {
     this(keys, values, KeyType.LONG.orderOf(comparator));
   }
 
-  /** A map of each key to the value at the same index, in natural order. */
+  /**
+   * A map of each key to the value at the same index, in natural order.
+   *
+   * @throws IllegalArgumentException if the arrays differ in length
+   */
   public Long2ObjectTrieMap(long[] keys, V[] values) {
     this(keys, values, KeyOrder.SIGNED);
   }
@@ -136,6 +150,8 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   /**
    * A map of each key to the value at the same index; the last one, if a key is repeated. It is
    * built fastest if the keys are sorted. The arrays are not changed.
+   *
+   * @throws IllegalArgumentException if the arrays differ in length
    */
   public Long2ObjectTrieMap(long[] keys, V[] values, KeyOrder order) {
     this(order);
@@ -165,7 +181,11 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     return new Long2ObjectTrieMap<V>().asTreeMap();
   }
 
-  /** As {@link #newTreeMap()}, in the order of a comparator that a trie can sort by. */
+  /**
+   * As {@link #newTreeMap()}, in the order of a comparator.
+   *
+   * @throws IllegalArgumentException if a trie cannot sort by it
+   */
   @SuppressWarnings("NonApiType")
   public static <V extends @Nullable Object> TreeMap<Long, V> newTreeMap(
       @Nullable Comparator<? super Long> comparator) {
@@ -179,7 +199,11 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     return new Long2ObjectTrieMap<V>(source).asTreeMap();
   }
 
-  /** As {@link #newTreeMap()}, with the entries of a sorted map, in its order. */
+  /**
+   * As {@link #newTreeMap()}, with the entries of a sorted map, in its order.
+   *
+   * @throws IllegalArgumentException if a trie cannot sort by its comparator
+   */
   @SuppressWarnings("NonApiType")
   public static <V extends @Nullable Object> TreeMap<Long, V> newTreeMap(
       SortedMap<Long, ? extends V> source) {
@@ -188,7 +212,7 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
 
   /**
    * Collects a stream into a map in natural order, failing as {@link Collectors#toMap} does on a
-   * repeated key or a null value.
+   * repeated key or a null value. Like that collector, it boxes each key.
    */
   public static <T, V> Collector<T, ?, Long2ObjectTrieMap<V>> toTrieMap(
       ToLongFunction<? super T> key, Function<? super T, ? extends V> value) {
@@ -242,22 +266,34 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     return new Long2ObjectTrieEntry.Iterator<>(over);
   }
 
+  /**
+   * What the primitive methods return for an absent key; at first null. Boxed methods never return it.
+   */
   @Override
   public @Nullable V defaultReturnValue() {
     return defaultValue;
   }
 
+  /**
+   * Sets what the primitive methods return for an absent key. Views and snapshots that were made earlier keep theirs.
+   */
   @Override
   public void defaultReturnValue(V value) {
     view.trie().checkWritable();
     defaultValue = value;
   }
 
+  /**
+   * The value of the key, or the default return value if the key is absent.
+   */
   @Override
   public @Nullable V get(long key) {
     return valueOr(view.encode(key), defaultValue);
   }
 
+  /**
+   * The value of the key, or {@code fallback} if the key is absent.
+   */
   @Override
   public V getOrDefault(long key, V fallback) {
     return asValue(valueOr(view.encode(key), fallback));
@@ -329,11 +365,17 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     return value == null ? defaultValue : value;
   }
 
+  /**
+   * Stores a value, and returns the old one, or the default return value if there was none.
+   */
   @Override
   public @Nullable V put(long key, V value) {
     return putAt(view.encode(key), value, defaultValue);
   }
 
+  /**
+   * Stores a value if the key is absent, and then returns the default return value. Otherwise it returns the key's value. Unlike the boxed method, it leaves a key that maps to null alone.
+   */
   @Override
   public @Nullable V putIfAbsent(long key, V value) {
     Spot spot = spot(key);
@@ -343,6 +385,9 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     return valueOrDefault(spot);
   }
 
+  /**
+   * Removes the key, and returns its value, or the default return value if it was absent.
+   */
   @Override
   public @Nullable V remove(long key) {
     view.trie().checkWritable();
@@ -355,6 +400,9 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     return spot.isPresent() && Objects.equals(valueAt(spot), value) && spot.remove();
   }
 
+  /**
+   * Stores a value if the key is present, and returns the old one or the default return value.
+   */
   @Override
   public @Nullable V replace(long key, V value) {
     Spot spot = spot(key);
@@ -375,6 +423,9 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     return matches;
   }
 
+  /**
+   * The value of the key, which is computed and stored if the key is absent. Unlike the boxed method, it stores a null result, and leaves a key that maps to null alone.
+   */
   @Override
   public V computeIfAbsent(long key, LongFunction<? extends V> function) {
     requireNonNull(function, "function");
@@ -396,6 +447,9 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     return computed;
   }
 
+  /**
+   * Replaces a present key's value by a function of it, and returns the new one. A null result removes the key. If the key is then absent, it returns the default return value. It boxes the key.
+   */
   @Override
   public @Nullable V computeIfPresent(
       long key, BiFunction<? super Long, ? super V, ? extends @Nullable V> function) {
@@ -406,6 +460,9 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
         : defaultValue;
   }
 
+  /**
+   * Stores a function of the key's value, or of null if the key is absent, and returns it. A null result removes the key, and gives the default return value. It boxes the key.
+   */
   @Override
   public @Nullable V compute(
       long key, BiFunction<? super Long, ? super @Nullable V, ? extends @Nullable V> function) {
@@ -414,6 +471,11 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     return orDefault(remap(spot, function.apply(key, valueOrNull(spot))));
   }
 
+  /**
+   * Stores {@code value} if the key is absent, and otherwise the function of the key's value and {@code value}. It returns what it stored. A null result removes the key, and gives the default return value.
+   *
+   * @throws NullPointerException if {@code value} is null
+   */
   @Override
   public @Nullable V merge(
       long key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
@@ -433,6 +495,9 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     return new ObjectValues<>(this);
   }
 
+  /**
+   * Passes each entry to an action, in order. It boxes each key; a {@link #cursor} does not.
+   */
   @Override
   public void forEach(BiConsumer<? super Long, ? super V> action) {
     requireNonNull(action, "action");
@@ -446,7 +511,9 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     checkLastCall(each);
   }
 
-  /** A new cursor over the entries. */
+  /**
+   * A new cursor over the entries. It is on no key until it is moved.
+   */
   public Cursor<V> cursor() {
     return new Cursor<>(view);
   }

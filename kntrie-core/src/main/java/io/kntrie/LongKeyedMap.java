@@ -84,31 +84,52 @@ public abstract class LongKeyedMap<V extends @Nullable Object, M extends Navigab
     return Bits.toLong(view.decodedKeyNear(view.encode(key), side, ifNone));
   }
 
-  /** How many keys come before {@code key}, which need not be present. */
+  /**
+   * How many keys come before {@code key}, which need not be present. It does not walk them.
+   */
   public int rank(long key) {
     return view.rank(view.encode(key));
   }
 
-  /** The key of this rank. Throws {@link IndexOutOfBoundsException} if there is none. */
+  /**
+   * The key that has {@code index} keys before it. It does not walk them.
+   *
+   * @throws IndexOutOfBoundsException unless the index is at least 0 and below the size
+   */
   public long keyAt(int index) {
     return Bits.toLong(view.decode(view.keyAt(index)));
   }
 
-  /** A view of the entries from {@code from}, inclusive, to {@code to}, exclusive. */
+  /**
+   * A view of the entries from {@code from}, inclusive, to {@code to}, exclusive.
+   *
+   * @throws IllegalArgumentException if {@code from} comes after {@code to}, or if this is a view and either is out of its range
+   */
   public M subMap(long from, long to) {
     return over(view.between(view.encode(from), true, view.encode(to), false));
   }
 
-  /** A view of the entries before {@code to}. */
+  /**
+   * A view of the entries before {@code to}.
+   *
+   * @throws IllegalArgumentException if this is a view, and {@code to} is out of its range
+   */
   public M headMap(long to) {
     return over(view.head(view.encode(to), false));
   }
 
-  /** A view of the entries at and after {@code from}. */
+  /**
+   * A view of the entries at and after {@code from}.
+   *
+   * @throws IllegalArgumentException if this is a view, and {@code from} is out of its range
+   */
   public M tailMap(long from) {
     return over(view.tail(view.encode(from), true));
   }
 
+  /**
+   * A live view of the keys. It removes entries from this map, but cannot add any.
+   */
   @Override
   public LongTrieSet keySet() {
     return new LongTrieSet(view);

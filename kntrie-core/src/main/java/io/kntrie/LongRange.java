@@ -14,8 +14,8 @@ import java.io.Serializable;
  *
  * <pre>{@code
  * var block = new LongRange(100, 199);
- * block.contains(199); // true
- * block.size(); // 100
+ * System.out.println(block.contains(199)); // true
+ * System.out.println(block.size()); // 100
  * }</pre>
  *
  * <p>A range serves signed and unsigned order alike. Where the bounds differ in sign, it holds the

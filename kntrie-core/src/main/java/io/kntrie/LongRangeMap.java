@@ -41,15 +41,15 @@ import org.jspecify.annotations.Nullable;
  * var owners = new LongRangeMap<String>();
  * owners.put(0, 999, "a");
  * owners.put(400, 499, "b");
- * owners.get(450); // b
- * owners.toString(); // {[0..399]=a, [400..499]=b, [500..999]=a}
+ * System.out.println(owners.get(450)); // b
+ * System.out.println(owners); // {[0..399]=a, [400..499]=b, [500..999]=a}
  * }</pre>
  *
  * <p>Every method that takes {@code first} and {@code last} throws {@link
  * IllegalArgumentException}, and changes nothing, if {@code first} comes after {@code last} in the
  * map's order. Iterators and visits throw {@link java.util.ConcurrentModificationException} if the
  * map changes meanwhile. It is not thread-safe, but reads never write, and a {@link #snapshot} can
- * be read while the map changes.
+ * be read while the map changes. Changing a snapshot is an {@link UnsupportedOperationException}.
  *
  * @param <V> the type of the values
  */
@@ -59,8 +59,7 @@ import org.jspecify.annotations.Nullable;
 public final class LongRangeMap<V> extends AbstractRanges<Map.Entry<LongRange, V>>
     implements Iterable<Map.Entry<LongRange, V>>, Cloneable, Serializable {
   // The trie holds each key at which the value changes, with null for the start of a gap. So a
-  // range
-  // is no object, and two that touch share a bound.
+  // range is no object, and two that touch share a bound.
 
   private static final long serialVersionUID = 1L;
 
@@ -165,6 +164,8 @@ public final class LongRangeMap<V> extends AbstractRanges<Map.Entry<LongRange, V
 
   /**
    * Gives a value to the keys from {@code first} through {@code last}, in place of any they had.
+   *
+   * @throws NullPointerException if the value is null
    */
   public void put(long first, long last, V value) {
     beginEdit(first, last);
@@ -324,7 +325,7 @@ public final class LongRangeMap<V> extends AbstractRanges<Map.Entry<LongRange, V
     return trie.isEmpty();
   }
 
-  /** Repacks the ranges into fewer bytes, in linear time. It counts as a change. */
+  /** Repacks the ranges without free slots, in linear time. It counts as a change. */
   public void trim() {
     trie.trim();
     edits++;

@@ -39,16 +39,16 @@ import org.jspecify.annotations.Nullable;
  * var acknowledged = new LongRangeSet();
  * acknowledged.add(0, 99);
  * acknowledged.add(101);
- * acknowledged.nextAbsent(0); // OptionalLong[100]
+ * System.out.println(acknowledged.nextAbsent(0)); // OptionalLong[100]
  * acknowledged.add(100);
- * acknowledged.toString(); // {[0..101]}
+ * System.out.println(acknowledged); // {[0..101]}
  * }</pre>
  *
  * <p>Every method that takes {@code first} and {@code last} throws {@link
  * IllegalArgumentException}, and changes nothing, if {@code first} comes after {@code last} in the
  * set's order. Iterators and visits throw {@link java.util.ConcurrentModificationException} if the
  * set changes meanwhile. It is not thread-safe, but reads never write, and a {@link #snapshot} can
- * be read while the set changes.
+ * be read while the set changes. Changing a snapshot is an {@link UnsupportedOperationException}.
  */
 @JsonIncludeProperties({"order", "ranges"})
 @JsonPropertyOrder({"order", "ranges"})
@@ -470,7 +470,7 @@ public final class LongRangeSet extends AbstractRanges<LongRange>
     return trie.isEmpty();
   }
 
-  /** Repacks the ranges into fewer bytes, in linear time. It counts as a change. */
+  /** Repacks the ranges without free slots, in linear time. It counts as a change. */
   public void trim() {
     trie.trim();
     edits++;

@@ -15,6 +15,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * A reusable position among {@code long} keys, which seeks and steps both ways without allocating.
  *
+ * <pre>{@code
+ * var ids = new LongTrieSet(new long[] {10, 20, 30});
+ * LongTrieCursor cursor = ids.cursor();
+ * for (boolean found = cursor.seekCeiling(15); found; found = cursor.next()) {
+ *   if (cursor.key() < 25) {
+ *     cursor.remove();
+ *   }
+ * }
+ * System.out.println(ids); // [10, 30]
+ * }</pre>
+ *
  * <p>Each move tells whether it found a key. One that finds none leaves the cursor in the gap where
  * it looked, from which {@link #next} and {@link #previous} go on. A new cursor steps forwards to
  * the first key, or backwards to the last.
@@ -46,42 +57,58 @@ public class LongTrieCursor {
     this.view = view;
   }
 
-  /** Moves to the first key. */
+  /**
+   * Moves to the first key, and tells whether there is one.
+   */
   public final boolean first() {
     return seek(view.start(), Side.CEILING);
   }
 
-  /** Moves to the last key. */
+  /**
+   * Moves to the last key, and tells whether there is one.
+   */
   public final boolean last() {
     return seek(view.end(), Side.FLOOR);
   }
 
-  /** Moves to the last key before {@code key}. */
+  /**
+   * Moves to the last key before {@code key}, and tells whether there is one.
+   */
   public final boolean seekLower(long key) {
     return seek(view.encode(key), Side.LOWER);
   }
 
-  /** Moves to the last key at or before {@code key}. */
+  /**
+   * Moves to the last key at or before {@code key}, and tells whether there is one.
+   */
   public final boolean seekFloor(long key) {
     return seek(view.encode(key), Side.FLOOR);
   }
 
-  /** Moves to the first key at or after {@code key}. */
+  /**
+   * Moves to the first key at or after {@code key}, and tells whether there is one.
+   */
   public final boolean seekCeiling(long key) {
     return seek(view.encode(key), Side.CEILING);
   }
 
-  /** Moves to the first key after {@code key}. */
+  /**
+   * Moves to the first key after {@code key}, and tells whether there is one.
+   */
   public final boolean seekHigher(long key) {
     return seek(view.encode(key), Side.HIGHER);
   }
 
-  /** Moves to the next key. */
+  /**
+   * Moves to the next key, and tells whether there is one.
+   */
   public final boolean next() {
     return tryStep(!view.isDescending()) || (forwards == null ? first() : seek(position, forwards));
   }
 
-  /** Moves to the previous key. */
+  /**
+   * Moves to the previous key, and tells whether there is one.
+   */
   public final boolean previous() {
     return tryStep(view.isDescending()) || (backwards == null ? last() : seek(position, backwards));
   }
@@ -115,6 +142,7 @@ public class LongTrieCursor {
    * Removes the key that the last move found. The cursor stays where the key was.
    *
    * @throws NoSuchElementException if it found none, or the key has been removed
+   * @throws UnsupportedOperationException if it is the cursor of a snapshot
    */
   public final void remove() {
     view.trie().remove(leaf(), slot, position);

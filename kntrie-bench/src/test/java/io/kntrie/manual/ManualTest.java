@@ -40,25 +40,9 @@ class ManualTest {
   @MethodSource("examples")
   void anExampleCompilesAndPrintsWhatItSays(Example example, @TempDir Path folder)
       throws Exception {
-    String classPath = folder + File.pathSeparator + System.getProperty("java.class.path");
-    var messages = new ByteArrayOutputStream();
-    int status =
-        ToolProvider.getSystemJavaCompiler()
-            .run(
-                null,
-                messages,
-                messages,
-                "-proc:none",
-                "-encoding",
-                "UTF-8",
-                "-cp",
-                classPath,
-                example.writeTo(folder).toString());
-    assertThat(status).as(messages.toString(StandardCharsets.UTF_8)).isZero();
+    Example.compile(List.of(example), folder);
     if (!example.output().isEmpty()) {
-      Command command = new Command(folder, Command.OWN_JDK);
-      assertThat(command.run(command.tool("java"), "-cp", classPath, "manual." + example.name()))
-          .isEqualTo(example.output());
+      example.checkRun(folder);
     }
   }
 

@@ -19,6 +19,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * An immutable IPv4 or IPv6 address. An IPv4-mapped address, such as {@code ::ffff:192.0.2.1}, is
  * its IPv4 address. IPv4 addresses sort first. No method touches DNS.
+ *
+ * <pre>{@code
+ * System.out.println(IpAddress.parse("2001:DB8:0:0:0:0:0:1")); // 2001:db8::1
+ * System.out.println(IpAddress.parse("::ffff:192.0.2.1").isV4()); // true
+ * System.out.println(IpAddress.tryParse("127.1").isPresent()); // false
+ * }</pre>
  */
 @DefaultSerializer(CheckedSerializer.class)
 public final class IpAddress implements Comparable<IpAddress>, Serializable {
@@ -60,7 +66,11 @@ public final class IpAddress implements Comparable<IpAddress>, Serializable {
     return of(address.getAddress());
   }
 
-  /** The address with these 4 or 16 bytes, in network order. */
+  /**
+   * The address with these 4 or 16 bytes, in network order.
+   *
+   * @throws IllegalArgumentException for any other number of bytes
+   */
   public static IpAddress of(byte[] bytes) {
     ByteBuffer buffer = ByteBuffer.wrap(bytes);
     return switch (bytes.length) {
@@ -105,7 +115,9 @@ public final class IpAddress implements Comparable<IpAddress>, Serializable {
     return Bits128.isV4(high, low);
   }
 
-  /** 32 or 128. */
+  /**
+   * The number of bits: 32 for IPv4, and 128 for IPv6.
+   */
   public int bitLength() {
     return isV4() ? Integer.SIZE : Bits128.SIZE;
   }
@@ -128,7 +140,9 @@ public final class IpAddress implements Comparable<IpAddress>, Serializable {
     return low;
   }
 
-  /** 4 or 16 bytes, in network order. */
+  /**
+   * A new array of 4 or 16 bytes, in network order.
+   */
   public byte[] toBytes() {
     return isV4()
         ? ByteBuffer.allocate(4).putInt((int) low).array()
@@ -149,6 +163,9 @@ public final class IpAddress implements Comparable<IpAddress>, Serializable {
     }
   }
 
+  /**
+   * Puts IPv4 before IPv6, and the addresses of a family in the order of their numbers.
+   */
   @Override
   public int compareTo(IpAddress other) {
     return Bits128.compare(high, low, other.high, other.low);

@@ -19,6 +19,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A bounded, thread-safe cache keyed by IP address, for rate limiters and look-up results.
  *
+ * <pre>{@code
+ * IpCache<Integer> requests = IpCache.newBuilder().maximumSize(10_000).build();
+ * for (String client : List.of("2001:db8::1", "2001:db8::2")) { // Both lie in one /64.
+ *   requests.compute(IpAddress.parse(client), (key, count) -> count == null ? 1 : count + 1);
+ * }
+ * System.out.println(requests.getIfPresent(IpAddress.parse("2001:db8::3"))); // 2
+ * }</pre>
+ *
  * <p>An address is cut to its family's key length, and addresses with the same key share an entry.
  * An entry may also have a wider scope, a prefix, so that one load answers a whole network. The
  * longest match that has not expired wins.
@@ -54,7 +62,11 @@ public final class IpCache<V> {
    */
   @DefaultSerializer(CheckedSerializer.class)
   public record Loaded<V>(V value, @Nullable IpPrefix scope, @Nullable Duration expiry) {
-    /** Refuses a null value. */
+    /**
+     * A result with this scope and expiry, either of which may be null.
+     *
+     * @throws NullPointerException if the value is null
+     */
     public Loaded {
       requireNonNull(value, "value");
     }
@@ -114,7 +126,9 @@ public final class IpCache<V> {
     return new IpCacheBuilder();
   }
 
-  /** The value for an address, or null. */
+  /**
+   * The value of the longest key or scope that holds the address and has not expired, or null. It counts as a hit or a miss.
+   */
   public @Nullable V getIfPresent(IpAddress address) {
     V value = store.use(address);
     (value == null ? misses : hits).increment();
@@ -136,7 +150,7 @@ public final class IpCache<V> {
    * As {@link #get}, with a loader that may give the entry a scope and an expiry. A scope that is
    * longer than the key length is cut to it.
    *
-   * @throws IllegalArgumentException if the scope does not contain the address
+   * @throws IllegalArgumentException if the scope does not contain the address, or the expiry is negative
    */
   public @Nullable V getScoped(
       IpAddress address, Function<? super IpAddress, @Nullable Loaded<V>> loader) {
@@ -209,7 +223,11 @@ public final class IpCache<V> {
     put(IpPrefix.of(address), value);
   }
 
-  /** Stores a value for an address's key, with its own expiry. */
+  /**
+   * Stores a value for an address's key, with its own expiry.
+   *
+   * @throws IllegalArgumentException if the expiry is negative
+   */
   public void put(IpAddress address, V value, Duration expiry) {
     put(IpPrefix.of(address), value, expiry);
   }
@@ -221,7 +239,11 @@ public final class IpCache<V> {
     store.put(keyOf(scope), requireNonNull(value, "value"), lifetime);
   }
 
-  /** As {@link #put(IpPrefix, Object)}, with its own expiry. */
+  /**
+   * As {@link #put(IpPrefix, Object)}, with its own expiry.
+   *
+   * @throws IllegalArgumentException if the expiry is negative
+   */
   public void put(IpPrefix scope, V value, Duration expiry) {
     store.put(keyOf(scope), requireNonNull(value, "value"), IpCacheBuilder.nanosOf(expiry));
   }

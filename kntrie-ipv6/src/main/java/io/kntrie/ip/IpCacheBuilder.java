@@ -10,7 +10,25 @@ import io.kntrie.serial.NoJsonForm;
 import java.time.Duration;
 import java.util.function.LongSupplier;
 
-/** The settings of an {@link IpCache}. Start with {@link IpCache#newBuilder}. */
+/**
+ * The settings of an {@link IpCache}. Start with {@link IpCache#newBuilder}.
+ *
+ * <pre>{@code
+ * var now = new AtomicLong();
+ * IpCache<String> cache = IpCache.newBuilder()
+ *     .maximumSize(10_000)
+ *     .v4KeyLength(24)
+ *     .expireAfterWrite(Duration.ofMinutes(1))
+ *     .ticker(now::get)
+ *     .build();
+ * cache.put(IpAddress.parse("192.0.2.1"), "seen");
+ * System.out.println(cache.getIfPresent(IpAddress.parse("192.0.2.2"))); // seen
+ * now.addAndGet(Duration.ofMinutes(2).toNanos());
+ * System.out.println(cache.getIfPresent(IpAddress.parse("192.0.2.2"))); // null
+ * }</pre>
+ *
+ * <p>Each setting changes this builder and returns it. Caches that it has already built keep their settings.
+ */
 @DefaultSerializer(RefusingSerializer.class)
 @NoJsonForm
 public final class IpCacheBuilder {
@@ -26,13 +44,21 @@ public final class IpCacheBuilder {
 
   IpCacheBuilder() {}
 
-  /** The most entries, from 1 to 2,000,000,000. It must be set. */
+  /**
+   * The most entries. It must be set.
+   *
+   * @throws IllegalArgumentException unless it is from 1 to 2,000,000,000
+   */
   public IpCacheBuilder maximumSize(long entries) {
     maximumSize = within(entries, 1, 2_000_000_000, "The maximum size");
     return this;
   }
 
-  /** How many leading bits of an IPv4 address are its key. The default is 32. */
+  /**
+   * How many leading bits of an IPv4 address are its key. The default is 32.
+   *
+   * @throws IllegalArgumentException unless it is from 0 to 32
+   */
   public IpCacheBuilder v4KeyLength(int length) {
     v4KeyLength = within(length, 0, Integer.SIZE, "The IPv4 key length");
     return this;
@@ -41,6 +67,8 @@ public final class IpCacheBuilder {
   /**
    * How many leading bits of an IPv6 address are its key. The default is 64, since one client
    * usually holds a whole /64.
+   *
+   * @throws IllegalArgumentException unless it is from 0 to 128
    */
   public IpCacheBuilder v6KeyLength(int length) {
     v6KeyLength = within(length, 0, Bits128.SIZE, "The IPv6 key length");
@@ -50,6 +78,8 @@ public final class IpCacheBuilder {
   /**
    * How long an entry lives after it is written, unless it has its own expiry. The default is
    * forever.
+   *
+   * @throws IllegalArgumentException if the duration is negative
    */
   public IpCacheBuilder expireAfterWrite(Duration duration) {
     lifetime = nanosOf(duration);
@@ -59,6 +89,8 @@ public final class IpCacheBuilder {
   /**
    * How long an entry lives after it was last written or found, within any expiry after writing.
    * The default is forever.
+   *
+   * @throws IllegalArgumentException if the duration is negative
    */
   public IpCacheBuilder expireAfterAccess(Duration duration) {
     idle = nanosOf(duration);

@@ -6,6 +6,16 @@ package io.kntrie.ip;
  * writes to the cache, after the removal and under no lock, so it may use the cache. What it throws
  * is logged and dropped.
  *
+ * <pre>{@code
+ * List<String> log = new ArrayList<>();
+ * IpCache<String> sessions = IpCache.newBuilder()
+ *     .maximumSize(10_000)
+ *     .build((key, value, cause) -> log.add(key + " " + value + " " + cause));
+ * sessions.put(IpAddress.parse("192.0.2.1"), "alice");
+ * sessions.invalidate(IpPrefix.parse("192.0.2.0/24"));
+ * System.out.println(log); // [192.0.2.1/32 alice EXPLICIT]
+ * }</pre>
+ *
  * @param <V> the type of the values
  */
 @FunctionalInterface

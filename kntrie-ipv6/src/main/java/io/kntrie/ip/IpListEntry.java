@@ -9,6 +9,14 @@ import org.jspecify.annotations.Nullable;
  * One prefix of an IP list, with the rest of its row. A range gives one entry for each of its
  * prefixes.
  *
+ * <pre>{@code
+ * Path file = Files.writeString(Path.of("sites.csv"), "network,site\n192.0.2.0/24,Oslo\n");
+ * List<IpListEntry> entries = new ArrayList<>();
+ * new IpListReader().read(file, entries::add);
+ * System.out.println(entries.get(0).prefix()); // 192.0.2.0/24
+ * System.out.println(entries.get(0).field("site")); // Oslo
+ * }</pre>
+ *
  * @param prefix the prefix
  * @param fields the row's other columns, or the other values of its JSON object, in their order
  * @param names the heading or JSON name of each field; empty if the list has no header
@@ -16,7 +24,9 @@ import org.jspecify.annotations.Nullable;
  */
 @DefaultSerializer(CheckedSerializer.class)
 public record IpListEntry(IpPrefix prefix, List<String> fields, List<String> names, long line) {
-  /** Copies the lists. */
+  /**
+   * An entry with immutable copies of the lists, which must not hold null.
+   */
   public IpListEntry {
     fields = List.copyOf(fields);
     names = List.copyOf(names);

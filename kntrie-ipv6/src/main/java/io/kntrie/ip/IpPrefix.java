@@ -19,6 +19,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * An immutable IPv4 or IPv6 network, such as {@code 192.0.2.0/24}. Its host bits are always zero.
  *
+ * <pre>{@code
+ * IpPrefix network = IpPrefix.parse("192.0.2.77/24");
+ * System.out.println(network); // 192.0.2.0/24
+ * System.out.println(network.lastAddress()); // 192.0.2.255
+ * System.out.println(network.contains(IpAddress.parse("192.0.2.1"))); // true
+ * }</pre>
+ *
  * <p>An IPv4-mapped prefix is its IPv4 prefix. Otherwise the families never match each other:
  * {@code ::/0} holds no IPv4 address. Prefixes sort by address and then by length, so each comes
  * just before those that it covers.
@@ -65,7 +72,11 @@ public final class IpPrefix implements Comparable<IpPrefix>, Serializable {
     return atDepth(address.high(), address.low(), Bits128.SIZE);
   }
 
-  /** The network of this length around an address. The length is at most 32 for IPv4. */
+  /**
+   * The network of this length around an address.
+   *
+   * @throws IllegalArgumentException unless the length is from 0 to 32 for IPv4, or to 128 for IPv6
+   */
   public static IpPrefix of(IpAddress address, int length) {
     if (length < 0 || length > address.bitLength()) {
       throw new IllegalArgumentException(
@@ -90,7 +101,11 @@ public final class IpPrefix implements Comparable<IpPrefix>, Serializable {
     return parse(text, false);
   }
 
-  /** As {@link #parse}, but refuses host bits. */
+  /**
+   * As {@link #parse}, but refuses host bits.
+   *
+   * @throws IllegalArgumentException also if a bit beyond the length is set
+   */
   public static IpPrefix parseStrict(CharSequence text) {
     return parse(text, true);
   }
@@ -232,6 +247,9 @@ public final class IpPrefix implements Comparable<IpPrefix>, Serializable {
     return Bits128.shared(high, low, otherHigh, otherLow) >= depth;
   }
 
+  /**
+   * Orders by network address, IPv4 first, and then puts the shorter prefix first.
+   */
   @Override
   public int compareTo(IpPrefix other) {
     int byAddress = Bits128.compare(high, low, other.high, other.low);

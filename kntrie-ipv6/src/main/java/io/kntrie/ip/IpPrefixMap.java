@@ -33,8 +33,17 @@ import org.jspecify.annotations.Nullable;
  * A map from IPv4 and IPv6 prefixes to values, with longest-prefix matching. It iterates in the
  * order of {@link IpPrefix}. Neither keys nor values may be null, so null always means "no match".
  *
+ * <pre>{@code
+ * var routes = new IpPrefixMap<String>();
+ * routes.put(IpPrefix.parse("10.0.0.0/8"), "campus");
+ * routes.put(IpPrefix.parse("10.1.0.0/16"), "lab");
+ * System.out.println(routes.longestMatch(IpAddress.parse("10.1.2.3"))); // lab
+ * System.out.println(routes.longestMatch(IpAddress.parse("10.2.0.1"))); // campus
+ * System.out.println(routes.longestMatch(IpAddress.parse("192.0.2.1"))); // null
+ * }</pre>
+ *
  * <p>It is not thread-safe, but look-ups never write, and a {@link #snapshot} can be read while the
- * map changes.
+ * map changes. Changing a snapshot is an {@link UnsupportedOperationException}. Iterators and visits throw {@link ConcurrentModificationException} if prefixes are added or removed meanwhile.
  *
  * @param <V> the type of the values
  */
@@ -217,7 +226,7 @@ public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Se
     return new IpPrefixMap<>(v4.snapshot(), v6.snapshot(), true);
   }
 
-  /** Repacks the map into the least memory, in linear time. It counts as a write. */
+  /** Repacks the map's tries without free slots, in linear time. It counts as a write. */
   public void trim() {
     checkWritable();
     v4.trim(token);
@@ -229,6 +238,9 @@ public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Se
     return v4.size() + v6.size();
   }
 
+  /**
+   * Whether exactly this prefix is a key. A prefix that only covers it does not count.
+   */
   @Override
   public boolean containsKey(Object key) {
     return get(key) != null;
@@ -240,6 +252,11 @@ public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Se
     return key instanceof IpPrefix prefix ? asValue(stageOf(prefix).get(prefix)) : null;
   }
 
+  /**
+   * Stores a value for exactly this prefix, and returns the old one or null.
+   *
+   * @throws NullPointerException if the prefix or the value is null
+   */
   @Override
   public @Nullable V put(IpPrefix prefix, V value) {
     checkWritable();
@@ -252,7 +269,7 @@ public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Se
     return asValue(old);
   }
 
-  /** Puts all entries, or none if one is null. */
+  /** Puts all entries, or throws {@link NullPointerException} and puts none if one holds null. */
   @Override
   public void putAll(Map<? extends IpPrefix, ? extends V> source) {
     checkWritable();
@@ -260,6 +277,9 @@ public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Se
     source.forEach(this::put);
   }
 
+  /**
+   * Removes exactly this prefix, and returns its value or null. Those within it stay; see {@link #removeCovered}.
+   */
   @Override
   public @Nullable V remove(Object key) {
     checkWritable();

@@ -25,11 +25,21 @@ import org.jspecify.annotations.Nullable;
  * A set of IPv4 and IPv6 addresses. It keeps, and iterates over, the fewest prefixes that hold
  * exactly those addresses: neighbours merge, and a removal punches a hole.
  *
+ * <pre>{@code
+ * var blocked = new IpPrefixSet();
+ * blocked.add(IpPrefix.parse("192.0.2.0/25"));
+ * blocked.add(IpPrefix.parse("192.0.2.128/25"));
+ * System.out.println(blocked); // [192.0.2.0/24]
+ * blocked.remove(IpPrefix.parse("192.0.2.0/26"));
+ * System.out.println(blocked); // [192.0.2.64/26, 192.0.2.128/25]
+ * System.out.println(blocked.contains(IpAddress.parse("192.0.2.1"))); // false
+ * }</pre>
+ *
  * <p>A union, an intersection or a difference takes time by the prefixes of the smaller set and of
  * the result, whichever set it is called on.
  *
  * <p>It is not thread-safe, but look-ups never write, and a {@link #snapshot} can be read while the
- * set changes.
+ * set changes. Changing a snapshot is an {@link UnsupportedOperationException}.
  */
 @DefaultSerializer(KryoSerializers.OfSet.class)
 public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
@@ -112,7 +122,11 @@ public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
     return add(IpPrefix.of(address));
   }
 
-  /** Adds the addresses from {@code first} through {@code last}, and tells whether any was new. */
+  /**
+   * Adds the addresses from {@code first} through {@code last}, and tells whether any was new.
+   *
+   * @throws IllegalArgumentException if the range runs backwards or from one family to the other
+   */
   public boolean addRange(IpAddress first, IpAddress last) {
     boolean changed = false;
     for (IpPrefix prefix : new IpRange(first, last).prefixes()) {
@@ -142,6 +156,8 @@ public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
 
   /**
    * Removes the addresses from {@code first} through {@code last}, and tells whether any was there.
+   *
+   * @throws IllegalArgumentException if the range runs backwards or from one family to the other
    */
   public boolean removeRange(IpAddress first, IpAddress last) {
     boolean changed = false;
@@ -171,7 +187,9 @@ public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
     return blocks.isEmpty();
   }
 
-  /** The number of addresses. A mapped address counts once, for IPv4. */
+  /**
+   * The number of addresses. A mapped address counts once, for IPv4. It walks all the prefixes.
+   */
   public BigInteger addressCount() {
     return prefixes().stream().map(IpPrefix::addressCount).reduce(BigInteger.ZERO, BigInteger::add);
   }
@@ -248,7 +266,9 @@ public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
     return new IpPrefixSet(blocks.snapshot());
   }
 
-  /** Iterates over the fewest prefixes that hold exactly these addresses, in order. */
+  /**
+   * Iterates over the fewest prefixes that hold exactly these addresses, in order. It cannot remove.
+   */
   @Override
   public Iterator<IpPrefix> iterator() {
     return Collections.unmodifiableSet(blocks.keySet()).iterator();
@@ -270,6 +290,9 @@ public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
     return blocks.keySet().hashCode();
   }
 
+  /**
+   * The prefixes, as in {@code [192.0.2.0/24, 2001:db8::/32]}.
+   */
   @Override
   public String toString() {
     return prefixes().toString();

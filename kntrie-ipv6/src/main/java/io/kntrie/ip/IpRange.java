@@ -10,12 +10,22 @@ import java.util.List;
 /**
  * The addresses of one family from {@code first} through {@code last}.
  *
+ * <pre>{@code
+ * IpRange range = IpRange.parse("192.0.2.0-192.0.2.5");
+ * System.out.println(range.contains(IpAddress.parse("192.0.2.5"))); // true
+ * System.out.println(range.prefixes()); // [192.0.2.0/30, 192.0.2.4/31]
+ * }</pre>
+ *
  * @param first the lowest address
  * @param last the highest address
  */
 @DefaultSerializer(RangeSerializers.OfRange.class)
 public record IpRange(IpAddress first, IpAddress last) implements Serializable {
-  /** Refuses a range that runs backwards or from one family to the other. */
+  /**
+   * A range of at least one address.
+   *
+   * @throws IllegalArgumentException if the range runs backwards or from one family to the other
+   */
   public IpRange {
     if (first.isV4() != last.isV4()) {
       throw new IllegalArgumentException(
@@ -51,7 +61,7 @@ public record IpRange(IpAddress first, IpAddress last) implements Serializable {
     return first.compareTo(address) <= 0 && address.compareTo(last) <= 0;
   }
 
-  /** The fewest prefixes that hold exactly these addresses, in order. */
+  /** An immutable list of the fewest prefixes that hold exactly these addresses, in order. */
   public List<IpPrefix> prefixes() {
     return IpPrefix.cover(this);
   }

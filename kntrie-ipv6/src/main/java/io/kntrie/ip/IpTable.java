@@ -28,7 +28,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable table of disjoint address ranges, compiled for look-ups. It answers from the heap or
- * from a memory-mapped file, on any number of threads. Only {@link #lookupRange} allocates.
+ * from a memory-mapped file, on any number of threads. A look-up of a value allocates nothing, unless it is given an IPv6 {@code InetAddress}.
+ *
+ * <pre>{@code
+ * var owners = new IpPrefixMap<String>();
+ * owners.put(IpPrefix.parse("192.0.2.0/24"), "docs");
+ * IpTable.compile(owners).write(Path.of("owners.ipt"), ValueCodec.strings());
+ *
+ * IpTable<String> table = IpTable.open(Path.of("owners.ipt"), ValueCodec.strings());
+ * System.out.println(table.lookup(IpAddress.parse("192.0.2.7"))); // docs
+ * System.out.println(table.lookup(IpAddress.parse("198.51.100.7"))); // null
+ * }</pre>
  *
  * <p>It is serializable if its values are. The copy lies on the heap, and needs no file.
  *
@@ -89,6 +99,7 @@ public final class IpTable<V> implements Serializable {
    * A table of ranges, in any order. Where one lies within another, the inner one wins.
    *
    * @throws IllegalArgumentException if two ranges overlap and neither lies within the other
+   * @throws NullPointerException if a value is null
    */
   public static <V> IpTable<V> compileRanges(Map<IpRange, ? extends V> ranges) {
     Flattener<V> flattener = new Flattener<>();
@@ -121,7 +132,7 @@ public final class IpTable<V> implements Serializable {
   }
 
   /**
-   * Writes a temporary file and moves it into place, so that a failure leaves any old file whole.
+   * Writes the table for {@link #open} and {@link #load}. It writes a temporary file and moves that into place, so that a failure leaves any old file whole.
    */
   public void write(Path file, ValueCodec<? super V> codec) throws IOException {
     TableFile.write(file, contents(), codec);
@@ -173,7 +184,9 @@ public final class IpTable<V> implements Serializable {
     return lookupRange(IpAddress.of(address));
   }
 
-  /** The distinct values. */
+  /**
+   * A new, immutable list of the distinct values.
+   */
   public List<V> values() {
     return IntStream.range(1, dictionary.length)
         .mapToObj(number -> requireNonNull(valueOf(number)))

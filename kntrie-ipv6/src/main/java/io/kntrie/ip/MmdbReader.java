@@ -22,6 +22,15 @@ import org.jspecify.annotations.Nullable;
  * does. A function turns each distinct record into a value, once; where it returns null, the
  * record's networks are left out. A reader is immutable and thread-safe.
  *
+ * <pre>{@code
+ * Path file = Path.of("sites.mmdb");
+ * var sites = new IpPrefixMap<>(Map.of(IpPrefix.parse("192.0.2.0/24"), "Oslo"));
+ * new MmdbWriter().write(file, sites, city -> Map.of("city", city));
+ *
+ * IpTable<String> cities = new MmdbReader().readTable(file, row -> (String) row.get("city"));
+ * System.out.println(cities.lookup(IpAddress.parse("192.0.2.7"))); // Oslo
+ * }</pre>
+ *
  * <p>If the records' class, or one within it, has a {@code @MaxMindDbNetwork} or a
  * {@code @MaxMindDbIpAddress}, each network gets an object and a call of its own. The address is
  * the network's first.

@@ -18,6 +18,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes MaxMind DB files, for nginx, Logstash, Wireshark and MaxMind's own readers. It needs no
  * other library. A writer is immutable and thread-safe.
+ *
+ * <pre>{@code
+ * var sites = new IpPrefixMap<String>();
+ * sites.put(IpPrefix.parse("192.0.2.0/24"), "Oslo");
+ * new MmdbWriter()
+ *     .withDatabaseType("Sites")
+ *     .write(Path.of("sites.mmdb"), sites, city -> Map.of("city", city));
+ * }</pre>
  */
 @NoJsonForm
 @DefaultSerializer(CheckedSerializer.class)
@@ -38,17 +46,29 @@ public final class MmdbWriter {
     this.buildTime = buildTime;
   }
 
-  /** A writer of this type, by which some programs decide what the records hold. */
+  /**
+   * A writer of this type, by which some programs decide what the records hold.
+   *
+   * @throws IllegalArgumentException if it is blank, or has more than 10,000 characters
+   */
   public MmdbWriter withDatabaseType(String type) {
     return new MmdbWriter(Metadata.checked(type, "database type"), description, buildTime);
   }
 
-  /** A writer that gives files this description, in English. */
+  /**
+   * A writer that gives files this description, in English.
+   *
+   * @throws IllegalArgumentException if it is blank, or has more than 10,000 characters
+   */
   public MmdbWriter withDescription(String text) {
     return new MmdbWriter(databaseType, Metadata.checked(text, "description"), buildTime);
   }
 
-  /** A writer that gives files this date, so that the same map gives the same bytes. */
+  /**
+   * A writer that gives files this date, so that the same map gives the same bytes.
+   *
+   * @throws IllegalArgumentException unless it is at least a second after the start of 1970
+   */
   public MmdbWriter withBuildTime(Instant time) {
     if (time.getEpochSecond() <= 0) {
       throw new IllegalArgumentException(
