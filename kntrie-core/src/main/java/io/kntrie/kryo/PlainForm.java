@@ -23,6 +23,9 @@ final class PlainForm {
   /** Kryo 5 counts from 1, with 0 for null. Kryo 4 marks null before it calls a serializer. */
   static final boolean KRYO_5 = new MapSerializer<Map<?, ?>>().getAcceptsNull();
 
+  /**
+   * Precedes the serial form, where Kryo's own serializers write a count that is never negative.
+   */
   private static final int ESCAPE = -1;
 
   /** The type arguments of the field that Kryo 4 is about to read. */

@@ -8,9 +8,21 @@ import java.nio.ByteOrder;
  * Unsigned numbers of 8 to 63 bits in one byte array: first the top byte of each, its head, and
  * then the other bits of each, its tail, side by side. One load compares eight heads, or reads a
  * tail.
+ *
+ * <p>For example, 0x12A, 0x3B4 and 0xC05, with tails of 4 bits:
+ *
+ * <pre>
+ * index   0   1   2   3   4   5 to 18
+ * byte   12  3B  C0  4A  05   00
+ *        heads       tails    padding for the last load
+ * </pre>
+ *
+ * <p>Tails fill each byte from its lowest bit, so 0x4A holds A and then 4. Number 1 has its head in byte 1, and its tail at bit 3 * 8 + 1 * 4, which gives {@code 0x3B << 4 | 4}.
  */
 public final class Lows {
-  /** The heads that {@link #headsBelow} compares. */
+  /**
+   * The heads that {@link #headsBelow} compares, in two loads of eight.
+   */
   public static final int SCAN = 16;
 
   private static final VarHandle LONGS =

@@ -44,6 +44,9 @@ import org.jspecify.annotations.Nullable;
 public class Trie {
   private static final ValueKind[] KINDS = ValueKind.values();
 
+  /**
+   * Moves count in the version's upper half, so that its lower half tells only of edits to keys.
+   */
   private static final long MOVED = 1L << Integer.SIZE;
 
   /** An ordinal, so that heap profilers do not charge the enum's objects to an empty map. */

@@ -15,6 +15,7 @@ import java.util.Map;
 
 /** Encodes values. Equal strings, maps and lists within them are stored once. */
 final class DataSection {
+  // The specification's numbers for the types.
   static final int POINTER = 1;
   static final int STRING = 2;
   static final int DOUBLE = 3;

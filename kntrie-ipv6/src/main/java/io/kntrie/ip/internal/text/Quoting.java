@@ -2,6 +2,9 @@ package io.kntrie.ip.internal.text;
 
 /** Puts users' text into messages. */
 public final class Quoting {
+  /**
+   * Keeps a message short, however many characters the bad text has.
+   */
   private static final int MAX_SHOWN = 80;
 
   private Quoting() {}
