@@ -40,8 +40,8 @@ public abstract class AbstractConcurrentKeySet<
   }
 
   /**
-   * The number of keys. It adds up a count for each part of the set, and walks no keys. While others write, each part
-   * of the set is counted at a moment of its own.
+   * The number of keys. It adds up a count for each part of the set, and walks no keys. While
+   * others write, each part of the set is counted at a moment of its own.
    */
   @Override
   public int size() {

@@ -46,8 +46,9 @@ public abstract class AbstractConcurrentNavigableTrieMap<
   }
 
   /**
-   * A read-only map of the entries at one instant. It briefly locks every part of the map, and copies no entry. It shares its nodes with this
-   * map, which copies each before it next changes it.
+   * A read-only map of the entries at one instant. It briefly locks every part of the map, and
+   * copies no entry. It shares its nodes with this map, which copies each before it next changes
+   * it.
    */
   public M snapshot() {
     return over(view.snapshot());

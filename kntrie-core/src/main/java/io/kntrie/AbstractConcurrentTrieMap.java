@@ -88,15 +88,16 @@ public abstract class AbstractConcurrentTrieMap<K extends Number & Comparable<K>
 
   /**
    * The heap bytes of this map, with all of the map it is a view of. Objects stored as values are
-   * not counted. While others write, each part of the map is counted at a moment of its own. It visits every node.
+   * not counted. While others write, each part of the map is counted at a moment of its own. It
+   * visits every node.
    */
   public long memoryUsage() {
     return HeapSize.of(this) + view.bytes();
   }
 
   /**
-   * The number of entries. It adds up a count for each part of the map, and walks no entries. While others write, each
-   * part of the map is counted at a moment of its own.
+   * The number of entries. It adds up a count for each part of the map, and walks no entries. While
+   * others write, each part of the map is counted at a moment of its own.
    */
   @Override
   public int size() {
@@ -128,9 +129,7 @@ public abstract class AbstractConcurrentTrieMap<K extends Number & Comparable<K>
     return asValue(view.put(encode(key), requireNonNull(value, "value")));
   }
 
-  /**
-   * Puts the entries one at a time. If one is refused, those before it stay.
-   */
+  /** Puts the entries one at a time. If one is refused, those before it stay. */
   @Override
   public void putAll(Map<? extends K, ? extends V> source) {
     view.trie().checkWritable();

@@ -52,8 +52,8 @@ public abstract class AbstractConcurrentTrieSet<
   }
 
   /**
-   * A read-only set of the keys at one instant. It briefly locks every part of the set, and copies no key. It shares its nodes with this
-   * set, which copies each before it next changes it.
+   * A read-only set of the keys at one instant. It briefly locks every part of the set, and copies
+   * no key. It shares its nodes with this set, which copies each before it next changes it.
    */
   public S snapshot() {
     return over(view.snapshot());

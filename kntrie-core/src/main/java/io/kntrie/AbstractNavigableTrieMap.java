@@ -53,7 +53,8 @@ public abstract class AbstractNavigableTrieMap<
   }
 
   /**
-   * Repacks the whole backing map without free slots, in linear time. It builds the packed copy before it drops the old nodes, and keeps those if they are smaller. It counts as a write.
+   * Repacks the whole backing map without free slots, in linear time. It builds the packed copy
+   * before it drops the old nodes, and keeps those if they are smaller. It counts as a write.
    */
   public void trim() {
     view.trie().trim();

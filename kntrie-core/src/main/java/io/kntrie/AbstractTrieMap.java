@@ -364,9 +364,7 @@ public abstract class AbstractTrieMap<K extends Number & Comparable<K>, V extend
     view.clear();
   }
 
-  /**
-   * A live view of the entries, in key order. An entry's {@code setValue} writes to the map.
-   */
+  /** A live view of the entries, in key order. An entry's {@code setValue} writes to the map. */
   @Override
   public ObjectSortedSet<Map.Entry<K, V>> entrySet() {
     return new EntrySet<>(this, view);

@@ -86,7 +86,8 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
   }
 
   /**
-   * Repacks the whole backing set without free slots, in linear time. It builds the packed copy before it drops the old nodes, and keeps those if they are smaller. It counts as a write.
+   * Repacks the whole backing set without free slots, in linear time. It builds the packed copy
+   * before it drops the old nodes, and keeps those if they are smaller. It counts as a write.
    */
   public void trim() {
     view.trie().trim();
@@ -229,7 +230,8 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
   }
 
   /**
-   * Removes the given keys, or none if one is refused, and tells whether any was present. If they are a set, the time depends on the smaller of the two sets.
+   * Removes the given keys, or none if one is refused, and tells whether any was present. If they
+   * are a set, the time depends on the smaller of the two sets.
    */
   @Override
   public boolean removeAll(Collection<?> keys) {
@@ -237,7 +239,8 @@ public abstract class AbstractTrieSet<K extends Number & Comparable<K>, S extend
   }
 
   /**
-   * Keeps only the given keys, and tells whether it removed any. If they are a set of keys in an order that a trie knows, or in none, the time depends on the smaller of the two sets.
+   * Keeps only the given keys, and tells whether it removed any. If they are a set of keys in an
+   * order that a trie knows, or in none, the time depends on the smaller of the two sets.
    */
   @Override
   public boolean retainAll(Collection<?> keys) {

@@ -34,11 +34,13 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Every operation on one key, every navigation method and both polls are linearizable. Iterators
- * and spliterators are weakly consistent: they go in order, never throw {@link java.util.ConcurrentModificationException}, and see every key that is
- * there throughout. Functions run under no lock, may use the map, and may be applied more than
- * once.
+ * and spliterators are weakly consistent: they go in order, never throw {@link
+ * java.util.ConcurrentModificationException}, and see every key that is there throughout. Functions
+ * run under no lock, may use the map, and may be applied more than once.
  *
- * <p>A null key or value is a {@link NullPointerException}. Adding a key outside a view's range is an {@link IllegalArgumentException}, and changing a snapshot an {@link UnsupportedOperationException}.
+ * <p>A null key or value is a {@link NullPointerException}. Adding a key outside a view's range is
+ * an {@link IllegalArgumentException}, and changing a snapshot an {@link
+ * UnsupportedOperationException}.
  *
  * <p>The keys are cut into segments where threads collide, each an ordinary trie with a lock and a
  * version. An edit takes effect when it makes the version odd, under the lock. A read takes effect
@@ -184,7 +186,8 @@ public final class ConcurrentLong2ObjectTrieMap<V>
   }
 
   /**
-   * The value of the key, computed and stored if it has none. A null result stores nothing, and is returned. If threads race, each may run its function, and the first result to be stored wins.
+   * The value of the key, computed and stored if it has none. A null result stores nothing, and is
+   * returned. If threads race, each may run its function, and the first result to be stored wins.
    */
   public @Nullable V computeIfAbsent(long key, LongFunction<? extends @Nullable V> function) {
     requireNonNull(function, "function");

@@ -34,11 +34,13 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Every operation on one key, every navigation method and both polls are linearizable. Iterators
- * and spliterators are weakly consistent: they go in order, never throw {@link java.util.ConcurrentModificationException}, and see every key that is
- * there throughout. Bulk calls are not atomic. It is built as {@link ConcurrentLong2ObjectTrieMap}
- * is, and stores no values.
+ * and spliterators are weakly consistent: they go in order, never throw {@link
+ * java.util.ConcurrentModificationException}, and see every key that is there throughout. Bulk
+ * calls are not atomic. It is built as {@link ConcurrentLong2ObjectTrieMap} is, and stores no
+ * values.
  *
- * <p>A null key is a {@link NullPointerException}. Adding a key outside a view's range is an {@link IllegalArgumentException}, and changing a snapshot an {@link UnsupportedOperationException}.
+ * <p>A null key is a {@link NullPointerException}. Adding a key outside a view's range is an {@link
+ * IllegalArgumentException}, and changing a snapshot an {@link UnsupportedOperationException}.
  */
 @DefaultSerializer(KryoSerializers.OfConcurrentSet.class)
 public final class ConcurrentLongTrieSet

@@ -64,7 +64,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Views and snapshots are of this class too. It is not thread-safe, but reads never write, and a
  * {@link #snapshot} can be read while the map changes.
  *
- * <p>A null key is a {@link NullPointerException}. Adding a key outside a view's range is an {@link IllegalArgumentException}, and changing a snapshot an {@link UnsupportedOperationException}. Iterators, and the {@code compute} and {@code merge} methods, throw {@link java.util.ConcurrentModificationException} if keys are added or removed meanwhile.
+ * <p>A null key is a {@link NullPointerException}. Adding a key outside a view's range is an {@link
+ * IllegalArgumentException}, and changing a snapshot an {@link UnsupportedOperationException}.
+ * Iterators, and the {@code compute} and {@code merge} methods, throw {@link
+ * java.util.ConcurrentModificationException} if keys are added or removed meanwhile.
  */
 @SuppressWarnings("deprecation") // fastutil deprecates the boxed methods, which we inherit.
 @DefaultSerializer(KryoSerializers.OfMap.class)
@@ -131,7 +134,8 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
    *
    * @throws IllegalArgumentException if a trie cannot sort by it, or the arrays differ in length
    */
-  public Long2DoubleTrieMap(long[] keys, double[] values, @Nullable Comparator<? super Long> comparator) {
+  public Long2DoubleTrieMap(
+      long[] keys, double[] values, @Nullable Comparator<? super Long> comparator) {
     this(keys, values, KeyType.LONG.orderOf(comparator));
   }
 
@@ -252,7 +256,8 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   }
 
   /**
-   * What the primitive methods return for an absent key; at first zero. Boxed methods never return it.
+   * What the primitive methods return for an absent key; at first zero. Boxed methods never return
+   * it.
    */
   @Override
   public double defaultReturnValue() {
@@ -260,7 +265,8 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   }
 
   /**
-   * Sets what the primitive methods return for an absent key. Views and snapshots that were made earlier keep theirs.
+   * Sets what the primitive methods return for an absent key. Views and snapshots that were made
+   * earlier keep theirs.
    */
   @Override
   public void defaultReturnValue(double value) {
@@ -268,25 +274,19 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     defaultValue = value;
   }
 
-  /**
-   * Whether any key has this value. It takes linear time.
-   */
+  /** Whether any key has this value. It takes linear time. */
   @Override
   public boolean containsValue(double value) {
     return values().contains(value);
   }
 
-  /**
-   * The value of the key, or the default return value if the key is absent.
-   */
+  /** The value of the key, or the default return value if the key is absent. */
   @Override
   public double get(long key) {
     return getOrDefault(key, defaultValue);
   }
 
-  /**
-   * The value of the key, or {@code fallback} if the key is absent.
-   */
+  /** The value of the key, or {@code fallback} if the key is absent. */
   @Override
   public double getOrDefault(long key, double fallback) {
     @Fixed long internal = view.encode(key);
@@ -323,9 +323,7 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
         : read(leaf, leaf.slotNear(view.probe(probe, side), view.isUpwards(side)));
   }
 
-  /**
-   * Stores a value, and returns the old one, or the default return value if there was none.
-   */
+  /** Stores a value, and returns the old one, or the default return value if there was none. */
   @Override
   public double put(long key, double value) {
     @Fixed long internal = view.encode(key);
@@ -351,7 +349,8 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   }
 
   /**
-   * Stores a value if the key is absent, and then returns the default return value. Otherwise it returns the key's value.
+   * Stores a value if the key is absent, and then returns the default return value. Otherwise it
+   * returns the key's value.
    */
   @Override
   public double putIfAbsent(long key, double value) {
@@ -362,9 +361,7 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     return valueOrDefault(spot);
   }
 
-  /**
-   * Removes the key, and returns its value, or the default return value if it was absent.
-   */
+  /** Removes the key, and returns its value, or the default return value if it was absent. */
   @Override
   public double remove(long key) {
     Spot spot = spot(key);
@@ -379,9 +376,7 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     return holds(spot, value) && spot.remove();
   }
 
-  /**
-   * Stores a value if the key is present, and returns the old one or the default return value.
-   */
+  /** Stores a value if the key is present, and returns the old one or the default return value. */
   @Override
   public double replace(long key, double value) {
     Spot spot = spot(key);
@@ -402,9 +397,7 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     return matches;
   }
 
-  /**
-   * The value of the key, which is computed and stored if the key is absent.
-   */
+  /** The value of the key, which is computed and stored if the key is absent. */
   @Override
   public double computeIfAbsent(long key, LongToDoubleFunction function) {
     requireNonNull(function, "function");
@@ -426,7 +419,8 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   }
 
   /**
-   * The value of the key, which is computed as a boxed number and stored if the key is absent. A null result stores nothing, and gives the default return value.
+   * The value of the key, which is computed as a boxed number and stored if the key is absent. A
+   * null result stores nothing, and gives the default return value.
    */
   @Override
   public double computeIfAbsentNullable(
@@ -437,7 +431,9 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   }
 
   /**
-   * Replaces a present key's value by a function of it, and returns the new one. A null result removes the key. If the key is then absent, it returns the default return value. The function's arguments are boxed.
+   * Replaces a present key's value by a function of it, and returns the new one. A null result
+   * removes the key. If the key is then absent, it returns the default return value. The function's
+   * arguments are boxed.
    */
   @Override
   public double computeIfPresent(
@@ -450,7 +446,8 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   }
 
   /**
-   * Stores a function of the key's value, or of null if the key is absent, and returns it. A null result removes the key, and gives the default return value. The function's arguments are boxed.
+   * Stores a function of the key's value, or of null if the key is absent, and returns it. A null
+   * result removes the key, and gives the default return value. The function's arguments are boxed.
    */
   @Override
   public double compute(
@@ -462,7 +459,8 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   }
 
   /**
-   * As {@link #mergeDouble(long, double, DoubleBinaryOperator)}, with boxed values. A null result removes the key, and gives the default return value.
+   * As {@link #mergeDouble(long, double, DoubleBinaryOperator)}, with boxed values. A null result
+   * removes the key, and gives the default return value.
    */
   @Override
   public double merge(
@@ -477,7 +475,8 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   }
 
   /**
-   * Stores {@code value} if the key is absent, and otherwise the function of the key's value and {@code value}. It returns what it stored.
+   * Stores {@code value} if the key is absent, and otherwise the function of the key's value and
+   * {@code value}. It returns what it stored.
    */
   @Override
   public double mergeDouble(long key, double value, DoubleBinaryOperator function) {
@@ -499,7 +498,8 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
   }
 
   /**
-   * Passes each entry to an action, in order. It boxes each key and value; a {@link #cursor} does not.
+   * Passes each entry to an action, in order. It boxes each key and value; a {@link #cursor} does
+   * not.
    */
   @Override
   public void forEach(BiConsumer<? super Long, ? super Double> action) {
@@ -514,9 +514,7 @@ public final class Long2DoubleTrieMap extends LongKeyedMap<Double, Long2DoubleTr
     checkLastCall(each);
   }
 
-  /**
-   * A new cursor over the entries. It is on no key until it is moved.
-   */
+  /** A new cursor over the entries. It is on no key until it is moved. */
   public Cursor cursor() {
     return new Cursor(view);
   }

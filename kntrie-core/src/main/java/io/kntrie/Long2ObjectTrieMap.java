@@ -64,7 +64,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Views and snapshots are of this class too. It is not thread-safe, but reads never write, and a
  * {@link #snapshot} can be read while the map changes.
  *
- * <p>A null key is a {@link NullPointerException}. Adding a key outside a view's range is an {@link IllegalArgumentException}, and changing a snapshot an {@link UnsupportedOperationException}. Iterators, and the {@code compute} and {@code merge} methods, throw {@link java.util.ConcurrentModificationException} if keys are added or removed meanwhile.
+ * <p>A null key is a {@link NullPointerException}. Adding a key outside a view's range is an {@link
+ * IllegalArgumentException}, and changing a snapshot an {@link UnsupportedOperationException}.
+ * Iterators, and the {@code compute} and {@code merge} methods, throw {@link
+ * java.util.ConcurrentModificationException} if keys are added or removed meanwhile.
  *
  * @param <V> the type of the values, which may be null
  */
@@ -134,7 +137,8 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
    *
    * @throws IllegalArgumentException if a trie cannot sort by it, or the arrays differ in length
    */
-  public Long2ObjectTrieMap(long[] keys, V[] values, @Nullable Comparator<? super Long> comparator) {
+  public Long2ObjectTrieMap(
+      long[] keys, V[] values, @Nullable Comparator<? super Long> comparator) {
     this(keys, values, KeyType.LONG.orderOf(comparator));
   }
 
@@ -267,7 +271,8 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   /**
-   * What the primitive methods return for an absent key; at first null. Boxed methods never return it.
+   * What the primitive methods return for an absent key; at first null. Boxed methods never return
+   * it.
    */
   @Override
   public @Nullable V defaultReturnValue() {
@@ -275,7 +280,8 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   /**
-   * Sets what the primitive methods return for an absent key. Views and snapshots that were made earlier keep theirs.
+   * Sets what the primitive methods return for an absent key. Views and snapshots that were made
+   * earlier keep theirs.
    */
   @Override
   public void defaultReturnValue(V value) {
@@ -283,17 +289,13 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     defaultValue = value;
   }
 
-  /**
-   * The value of the key, or the default return value if the key is absent.
-   */
+  /** The value of the key, or the default return value if the key is absent. */
   @Override
   public @Nullable V get(long key) {
     return valueOr(view.encode(key), defaultValue);
   }
 
-  /**
-   * The value of the key, or {@code fallback} if the key is absent.
-   */
+  /** The value of the key, or {@code fallback} if the key is absent. */
   @Override
   public V getOrDefault(long key, V fallback) {
     return asValue(valueOr(view.encode(key), fallback));
@@ -365,16 +367,15 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     return value == null ? defaultValue : value;
   }
 
-  /**
-   * Stores a value, and returns the old one, or the default return value if there was none.
-   */
+  /** Stores a value, and returns the old one, or the default return value if there was none. */
   @Override
   public @Nullable V put(long key, V value) {
     return putAt(view.encode(key), value, defaultValue);
   }
 
   /**
-   * Stores a value if the key is absent, and then returns the default return value. Otherwise it returns the key's value. Unlike the boxed method, it leaves a key that maps to null alone.
+   * Stores a value if the key is absent, and then returns the default return value. Otherwise it
+   * returns the key's value. Unlike the boxed method, it leaves a key that maps to null alone.
    */
   @Override
   public @Nullable V putIfAbsent(long key, V value) {
@@ -385,9 +386,7 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     return valueOrDefault(spot);
   }
 
-  /**
-   * Removes the key, and returns its value, or the default return value if it was absent.
-   */
+  /** Removes the key, and returns its value, or the default return value if it was absent. */
   @Override
   public @Nullable V remove(long key) {
     view.trie().checkWritable();
@@ -400,9 +399,7 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     return spot.isPresent() && Objects.equals(valueAt(spot), value) && spot.remove();
   }
 
-  /**
-   * Stores a value if the key is present, and returns the old one or the default return value.
-   */
+  /** Stores a value if the key is present, and returns the old one or the default return value. */
   @Override
   public @Nullable V replace(long key, V value) {
     Spot spot = spot(key);
@@ -424,7 +421,8 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   /**
-   * The value of the key, which is computed and stored if the key is absent. Unlike the boxed method, it stores a null result, and leaves a key that maps to null alone.
+   * The value of the key, which is computed and stored if the key is absent. Unlike the boxed
+   * method, it stores a null result, and leaves a key that maps to null alone.
    */
   @Override
   public V computeIfAbsent(long key, LongFunction<? extends V> function) {
@@ -448,7 +446,9 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   /**
-   * Replaces a present key's value by a function of it, and returns the new one. A null result removes the key. If the key is then absent, it returns the default return value. It boxes the key.
+   * Replaces a present key's value by a function of it, and returns the new one. A null result
+   * removes the key. If the key is then absent, it returns the default return value. It boxes the
+   * key.
    */
   @Override
   public @Nullable V computeIfPresent(
@@ -461,7 +461,8 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   /**
-   * Stores a function of the key's value, or of null if the key is absent, and returns it. A null result removes the key, and gives the default return value. It boxes the key.
+   * Stores a function of the key's value, or of null if the key is absent, and returns it. A null
+   * result removes the key, and gives the default return value. It boxes the key.
    */
   @Override
   public @Nullable V compute(
@@ -472,7 +473,9 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
   }
 
   /**
-   * Stores {@code value} if the key is absent, and otherwise the function of the key's value and {@code value}. It returns what it stored. A null result removes the key, and gives the default return value.
+   * Stores {@code value} if the key is absent, and otherwise the function of the key's value and
+   * {@code value}. It returns what it stored. A null result removes the key, and gives the default
+   * return value.
    *
    * @throws NullPointerException if {@code value} is null
    */
@@ -495,9 +498,7 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     return new ObjectValues<>(this);
   }
 
-  /**
-   * Passes each entry to an action, in order. It boxes each key; a {@link #cursor} does not.
-   */
+  /** Passes each entry to an action, in order. It boxes each key; a {@link #cursor} does not. */
   @Override
   public void forEach(BiConsumer<? super Long, ? super V> action) {
     requireNonNull(action, "action");
@@ -511,9 +512,7 @@ public final class Long2ObjectTrieMap<V extends @Nullable Object>
     checkLastCall(each);
   }
 
-  /**
-   * A new cursor over the entries. It is on no key until it is moved.
-   */
+  /** A new cursor over the entries. It is on no key until it is moved. */
   public Cursor<V> cursor() {
     return new Cursor<>(view);
   }

@@ -84,9 +84,7 @@ public abstract class LongKeyedMap<V extends @Nullable Object, M extends Navigab
     return Bits.toLong(view.decodedKeyNear(view.encode(key), side, ifNone));
   }
 
-  /**
-   * How many keys come before {@code key}, which need not be present. It does not walk them.
-   */
+  /** How many keys come before {@code key}, which need not be present. It does not walk them. */
   public int rank(long key) {
     return view.rank(view.encode(key));
   }
@@ -103,7 +101,8 @@ public abstract class LongKeyedMap<V extends @Nullable Object, M extends Navigab
   /**
    * A view of the entries from {@code from}, inclusive, to {@code to}, exclusive.
    *
-   * @throws IllegalArgumentException if {@code from} comes after {@code to}, or if this is a view and either is out of its range
+   * @throws IllegalArgumentException if {@code from} comes after {@code to}, or if this is a view
+   *     and either is out of its range
    */
   public M subMap(long from, long to) {
     return over(view.between(view.encode(from), true, view.encode(to), false));
@@ -127,9 +126,7 @@ public abstract class LongKeyedMap<V extends @Nullable Object, M extends Navigab
     return over(view.tail(view.encode(from), true));
   }
 
-  /**
-   * A live view of the keys. It removes entries from this map, but cannot add any.
-   */
+  /** A live view of the keys. It removes entries from this map, but cannot add any. */
   @Override
   public LongTrieSet keySet() {
     return new LongTrieSet(view);

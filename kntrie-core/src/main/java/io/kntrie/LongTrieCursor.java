@@ -57,58 +57,42 @@ public class LongTrieCursor {
     this.view = view;
   }
 
-  /**
-   * Moves to the first key, and tells whether there is one.
-   */
+  /** Moves to the first key, and tells whether there is one. */
   public final boolean first() {
     return seek(view.start(), Side.CEILING);
   }
 
-  /**
-   * Moves to the last key, and tells whether there is one.
-   */
+  /** Moves to the last key, and tells whether there is one. */
   public final boolean last() {
     return seek(view.end(), Side.FLOOR);
   }
 
-  /**
-   * Moves to the last key before {@code key}, and tells whether there is one.
-   */
+  /** Moves to the last key before {@code key}, and tells whether there is one. */
   public final boolean seekLower(long key) {
     return seek(view.encode(key), Side.LOWER);
   }
 
-  /**
-   * Moves to the last key at or before {@code key}, and tells whether there is one.
-   */
+  /** Moves to the last key at or before {@code key}, and tells whether there is one. */
   public final boolean seekFloor(long key) {
     return seek(view.encode(key), Side.FLOOR);
   }
 
-  /**
-   * Moves to the first key at or after {@code key}, and tells whether there is one.
-   */
+  /** Moves to the first key at or after {@code key}, and tells whether there is one. */
   public final boolean seekCeiling(long key) {
     return seek(view.encode(key), Side.CEILING);
   }
 
-  /**
-   * Moves to the first key after {@code key}, and tells whether there is one.
-   */
+  /** Moves to the first key after {@code key}, and tells whether there is one. */
   public final boolean seekHigher(long key) {
     return seek(view.encode(key), Side.HIGHER);
   }
 
-  /**
-   * Moves to the next key, and tells whether there is one.
-   */
+  /** Moves to the next key, and tells whether there is one. */
   public final boolean next() {
     return tryStep(!view.isDescending()) || (forwards == null ? first() : seek(position, forwards));
   }
 
-  /**
-   * Moves to the previous key, and tells whether there is one.
-   */
+  /** Moves to the previous key, and tells whether there is one. */
   public final boolean previous() {
     return tryStep(view.isDescending()) || (backwards == null ? last() : seek(position, backwards));
   }

@@ -55,7 +55,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Views, snapshots and the key sets of trie maps are of this class too. It is not thread-safe,
  * but reads never write, and a {@link #snapshot} can be read while the set changes.
  *
- * <p>A null key is a {@link NullPointerException}. Adding a key outside a view's range is an {@link IllegalArgumentException}, and changing a snapshot an {@link UnsupportedOperationException}. Iterators throw {@link java.util.ConcurrentModificationException} if keys are added or removed meanwhile. The key set of a map refuses every addition.
+ * <p>A null key is a {@link NullPointerException}. Adding a key outside a view's range is an {@link
+ * IllegalArgumentException}, and changing a snapshot an {@link UnsupportedOperationException}.
+ * Iterators throw {@link java.util.ConcurrentModificationException} if keys are added or removed
+ * meanwhile. The key set of a map refuses every addition.
  */
 // fastutil deprecates the boxed methods that we inherit, and overloads forEach and removeIf.
 @SuppressWarnings({"deprecation", "overloads"})
@@ -260,25 +263,19 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
         : keys.longStream().allMatch(this::contains);
   }
 
-  /**
-   * As {@link #addAll(Collection)}, without boxing.
-   */
+  /** As {@link #addAll(Collection)}, without boxing. */
   @Override
   public boolean addAll(LongCollection keys) {
     return addInternal(keys, sink -> keys.forEach((long key) -> sink.accept(view.encode(key))));
   }
 
-  /**
-   * As {@link #removeAll(Collection)}. It may box the keys.
-   */
+  /** As {@link #removeAll(Collection)}. It may box the keys. */
   @Override
   public boolean removeAll(LongCollection keys) {
     return super.removeAll(keys);
   }
 
-  /**
-   * As {@link #retainAll(Collection)}. It boxes the keys, unless they are a set of this class.
-   */
+  /** As {@link #retainAll(Collection)}. It boxes the keys, unless they are a set of this class. */
   @Override
   public boolean retainAll(LongCollection keys) {
     return super.retainAll(keys);
@@ -305,17 +302,13 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
     return over(BulkCalls.combine(SetAlgebra.DIFFERENCE, view, other.view));
   }
 
-  /**
-   * The first key. Throws {@link java.util.NoSuchElementException} if the set is empty.
-   */
+  /** The first key. Throws {@link java.util.NoSuchElementException} if the set is empty. */
   @Override
   public long firstLong() {
     return Bits.toLong(view.decodedEndKey(false));
   }
 
-  /**
-   * The last key. Throws {@link java.util.NoSuchElementException} if the set is empty.
-   */
+  /** The last key. Throws {@link java.util.NoSuchElementException} if the set is empty. */
   @Override
   public long lastLong() {
     return Bits.toLong(view.decodedEndKey(true));
@@ -345,9 +338,7 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
     return Bits.toLong(view.decodedKeyNear(view.encode(key), side, ifNone));
   }
 
-  /**
-   * How many keys come before {@code key}, which need not be present. It does not walk them.
-   */
+  /** How many keys come before {@code key}, which need not be present. It does not walk them. */
   public int rank(long key) {
     return view.rank(view.encode(key));
   }
@@ -387,9 +378,7 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
     }
   }
 
-  /**
-   * A new cursor over the keys. It is on no key until it is moved.
-   */
+  /** A new cursor over the keys. It is on no key until it is moved. */
   public LongTrieCursor cursor() {
     return new LongTrieCursor(view);
   }
@@ -399,9 +388,7 @@ public final class LongTrieSet extends AbstractTrieSet<Long, LongTrieSet>
     return LongTrieIterator.overKeys(view);
   }
 
-  /**
-   * An iterator whose next key is the first after {@code from}, which need not be present.
-   */
+  /** An iterator whose next key is the first after {@code from}, which need not be present. */
   @Override
   public LongBidirectionalIterator iterator(long from) {
     LongTrieIterator rest = LongTrieIterator.overKeys(view);

@@ -15,7 +15,8 @@ import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
 
 /**
- * A block of Java in the manual or the Javadoc, as a class. A comment after a {@code println} is what it prints.
+ * A block of Java in the manual or the Javadoc, as a class. A comment after a {@code println} is
+ * what it prints.
  *
  * @param output the lines that it should print
  */

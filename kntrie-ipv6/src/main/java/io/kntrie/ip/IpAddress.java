@@ -115,9 +115,7 @@ public final class IpAddress implements Comparable<IpAddress>, Serializable {
     return Bits128.isV4(high, low);
   }
 
-  /**
-   * The number of bits: 32 for IPv4, and 128 for IPv6.
-   */
+  /** The number of bits: 32 for IPv4, and 128 for IPv6. */
   public int bitLength() {
     return isV4() ? Integer.SIZE : Bits128.SIZE;
   }
@@ -140,9 +138,7 @@ public final class IpAddress implements Comparable<IpAddress>, Serializable {
     return low;
   }
 
-  /**
-   * A new array of 4 or 16 bytes, in network order.
-   */
+  /** A new array of 4 or 16 bytes, in network order. */
   public byte[] toBytes() {
     return isV4()
         ? ByteBuffer.allocate(4).putInt((int) low).array()
@@ -163,9 +159,7 @@ public final class IpAddress implements Comparable<IpAddress>, Serializable {
     }
   }
 
-  /**
-   * Puts IPv4 before IPv6, and the addresses of a family in the order of their numbers.
-   */
+  /** Puts IPv4 before IPv6, and the addresses of a family in the order of their numbers. */
   @Override
   public int compareTo(IpAddress other) {
     return Bits128.compare(high, low, other.high, other.low);

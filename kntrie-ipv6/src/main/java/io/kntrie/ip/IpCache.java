@@ -127,7 +127,8 @@ public final class IpCache<V> {
   }
 
   /**
-   * The value of the longest key or scope that holds the address and has not expired, or null. It counts as a hit or a miss.
+   * The value of the longest key or scope that holds the address and has not expired, or null. It
+   * counts as a hit or a miss.
    */
   public @Nullable V getIfPresent(IpAddress address) {
     V value = store.use(address);
@@ -150,7 +151,8 @@ public final class IpCache<V> {
    * As {@link #get}, with a loader that may give the entry a scope and an expiry. A scope that is
    * longer than the key length is cut to it.
    *
-   * @throws IllegalArgumentException if the scope does not contain the address, or the expiry is negative
+   * @throws IllegalArgumentException if the scope does not contain the address, or the expiry is
+   *     negative
    */
   public @Nullable V getScoped(
       IpAddress address, Function<? super IpAddress, @Nullable Loaded<V>> loader) {

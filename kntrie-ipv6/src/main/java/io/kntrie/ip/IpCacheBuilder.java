@@ -27,7 +27,8 @@ import java.util.function.LongSupplier;
  * System.out.println(cache.getIfPresent(IpAddress.parse("192.0.2.2"))); // null
  * }</pre>
  *
- * <p>Each setting changes this builder and returns it. Caches that it has already built keep their settings.
+ * <p>Each setting changes this builder and returns it. Caches that it has already built keep their
+ * settings.
  */
 @DefaultSerializer(RefusingSerializer.class)
 @NoJsonForm

@@ -24,9 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 @DefaultSerializer(CheckedSerializer.class)
 public record IpListEntry(IpPrefix prefix, List<String> fields, List<String> names, long line) {
-  /**
-   * An entry with immutable copies of the lists, which must not hold null.
-   */
+  /** An entry with immutable copies of the lists, which must not hold null. */
   public IpListEntry {
     fields = List.copyOf(fields);
     names = List.copyOf(names);

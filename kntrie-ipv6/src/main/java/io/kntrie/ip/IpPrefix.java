@@ -247,9 +247,7 @@ public final class IpPrefix implements Comparable<IpPrefix>, Serializable {
     return Bits128.shared(high, low, otherHigh, otherLow) >= depth;
   }
 
-  /**
-   * Orders by network address, IPv4 first, and then puts the shorter prefix first.
-   */
+  /** Orders by network address, IPv4 first, and then puts the shorter prefix first. */
   @Override
   public int compareTo(IpPrefix other) {
     int byAddress = Bits128.compare(high, low, other.high, other.low);

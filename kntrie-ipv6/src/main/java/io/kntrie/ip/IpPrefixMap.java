@@ -43,7 +43,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>It is not thread-safe, but look-ups never write, and a {@link #snapshot} can be read while the
- * map changes. Changing a snapshot is an {@link UnsupportedOperationException}. Iterators and visits throw {@link ConcurrentModificationException} if prefixes are added or removed meanwhile.
+ * map changes. Changing a snapshot is an {@link UnsupportedOperationException}. Iterators and
+ * visits throw {@link ConcurrentModificationException} if prefixes are added or removed meanwhile.
  *
  * @param <V> the type of the values
  */
@@ -238,9 +239,7 @@ public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Se
     return v4.size() + v6.size();
   }
 
-  /**
-   * Whether exactly this prefix is a key. A prefix that only covers it does not count.
-   */
+  /** Whether exactly this prefix is a key. A prefix that only covers it does not count. */
   @Override
   public boolean containsKey(Object key) {
     return get(key) != null;
@@ -278,7 +277,8 @@ public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Se
   }
 
   /**
-   * Removes exactly this prefix, and returns its value or null. Those within it stay; see {@link #removeCovered}.
+   * Removes exactly this prefix, and returns its value or null. Those within it stay; see {@link
+   * #removeCovered}.
    */
   @Override
   public @Nullable V remove(Object key) {

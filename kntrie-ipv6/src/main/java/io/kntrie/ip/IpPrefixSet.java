@@ -187,9 +187,7 @@ public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
     return blocks.isEmpty();
   }
 
-  /**
-   * The number of addresses. A mapped address counts once, for IPv4. It walks all the prefixes.
-   */
+  /** The number of addresses. A mapped address counts once, for IPv4. It walks all the prefixes. */
   public BigInteger addressCount() {
     return prefixes().stream().map(IpPrefix::addressCount).reduce(BigInteger.ZERO, BigInteger::add);
   }
@@ -267,7 +265,8 @@ public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
   }
 
   /**
-   * Iterates over the fewest prefixes that hold exactly these addresses, in order. It cannot remove.
+   * Iterates over the fewest prefixes that hold exactly these addresses, in order. It cannot
+   * remove.
    */
   @Override
   public Iterator<IpPrefix> iterator() {
@@ -290,9 +289,7 @@ public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
     return blocks.keySet().hashCode();
   }
 
-  /**
-   * The prefixes, as in {@code [192.0.2.0/24, 2001:db8::/32]}.
-   */
+  /** The prefixes, as in {@code [192.0.2.0/24, 2001:db8::/32]}. */
   @Override
   public String toString() {
     return prefixes().toString();

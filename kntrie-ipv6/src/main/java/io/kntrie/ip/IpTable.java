@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable table of disjoint address ranges, compiled for look-ups. It answers from the heap or
- * from a memory-mapped file, on any number of threads. A look-up of a value allocates nothing, unless it is given an IPv6 {@code InetAddress}.
+ * from a memory-mapped file, on any number of threads. A look-up of a value allocates nothing,
+ * unless it is given an IPv6 {@code InetAddress}.
  *
  * <pre>{@code
  * var owners = new IpPrefixMap<String>();
@@ -132,7 +133,8 @@ public final class IpTable<V> implements Serializable {
   }
 
   /**
-   * Writes the table for {@link #open} and {@link #load}. It writes a temporary file and moves that into place, so that a failure leaves any old file whole.
+   * Writes the table for {@link #open} and {@link #load}. It writes a temporary file and moves that
+   * into place, so that a failure leaves any old file whole.
    */
   public void write(Path file, ValueCodec<? super V> codec) throws IOException {
     TableFile.write(file, contents(), codec);
@@ -184,9 +186,7 @@ public final class IpTable<V> implements Serializable {
     return lookupRange(IpAddress.of(address));
   }
 
-  /**
-   * A new, immutable list of the distinct values.
-   */
+  /** A new, immutable list of the distinct values. */
   public List<V> values() {
     return IntStream.range(1, dictionary.length)
         .mapToObj(number -> requireNonNull(valueOf(number)))

@@ -21,7 +21,8 @@ import java.util.List;
  */
 public interface ValueCodec<V> {
   /**
-   * The name of the encoding. It is stored in the file, which opens only with a codec of the same name, so change it whenever the encoding changes.
+   * The name of the encoding. It is stored in the file, which opens only with a codec of the same
+   * name, so change it whenever the encoding changes.
    */
   String name();
 
@@ -39,9 +40,7 @@ public interface ValueCodec<V> {
    */
   V decode(byte[] bytes) throws IOException;
 
-  /**
-   * A codec of strings, as UTF-8. It refuses to encode half a surrogate pair.
-   */
+  /** A codec of strings, as UTF-8. It refuses to encode half a surrogate pair. */
   static ValueCodec<String> strings() {
     return new BuiltInCodecs.Strings();
   }

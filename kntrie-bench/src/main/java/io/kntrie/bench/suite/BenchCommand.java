@@ -167,7 +167,7 @@ public final class BenchCommand implements Callable<Integer> {
       ResultFile.read(saved); // Only earlier results may be overwritten.
     }
     SetSection sets = new SetSection(archives);
-    List<Cell> cells = Stream.concat(cells().stream(), sets.cells().stream()).toList();
+    List<BenchCell> cells = Stream.concat(cells().stream(), sets.cells().stream()).toList();
     PrintWriter out = spec.commandLine().getOut();
     out.println(
         Text.format(
@@ -198,11 +198,11 @@ public final class BenchCommand implements Callable<Integer> {
     return 0;
   }
 
-  private List<Result> run(List<Cell> cells) throws IOException {
+  private List<Result> run(List<BenchCell> cells) throws IOException {
     PrintWriter progress = spec.commandLine().getErr();
     CellRunner runner = new CellRunner(forks, millis, polluted);
     List<Result> results = new ArrayList<>();
-    for (List<Cell> row : Cell.Row.group(cells, Cell::row)) {
+    for (List<BenchCell> row : BenchCell.Row.group(cells, BenchCell::row)) {
       progress.println(
           Text.format(
               "%d of %d done; now %s", results.size(), cells.size(), row.get(0).row().label()));
@@ -228,7 +228,7 @@ public final class BenchCommand implements Callable<Integer> {
     return table;
   }
 
-  private List<Cell> cells() throws IOException {
+  private List<BenchCell> cells() throws IOException {
     if (!edits
         && !calls
         && !ranges
@@ -244,7 +244,7 @@ public final class BenchCommand implements Callable<Integer> {
       }
       operations = QuickPreset.OPERATIONS;
     }
-    List<Cell> cells = new ArrayList<>();
+    List<BenchCell> cells = new ArrayList<>();
     if (edits) {
       cells.addAll(EditTable.cells(sizesOr(EditTable.SIZES)));
     }
@@ -261,7 +261,7 @@ public final class BenchCommand implements Callable<Integer> {
       }
     }
     for (Workload workload : workloads) {
-      cells.addAll(offered(workload, Cell.of(workload, maps)));
+      cells.addAll(offered(workload, BenchCell.of(workload, maps)));
     }
     for (IpSection section : ipSections) {
       cells.addAll(
@@ -274,7 +274,7 @@ public final class BenchCommand implements Callable<Integer> {
     return cells;
   }
 
-  private List<Cell> offered(Enum<?> choice, List<Cell> cells) {
+  private List<BenchCell> offered(Enum<?> choice, List<BenchCell> cells) {
     if (cells.isEmpty()) {
       throw new IllegalArgumentException(choice + " is offered by none of " + maps);
     }

@@ -22,7 +22,7 @@ record CellRunner(int forks, int millis, boolean polluted) {
   private static final int LONG_BATCH = 500_000;
 
   /** The cells of a row take turns, so that a noisy minute does not fall on one of them. */
-  List<Result> run(List<Cell> row) {
+  List<Result> run(List<BenchCell> row) {
     List<Samples> samples = row.stream().map(Samples::new).toList();
     for (int fork = 0; fork < forks; fork++) {
       samples.forEach(Samples::addFork);
@@ -30,7 +30,7 @@ record CellRunner(int forks, int millis, boolean polluted) {
     return samples.stream().map(Samples::result).toList();
   }
 
-  private Options optionsOf(Cell cell) {
+  private Options optionsOf(BenchCell cell) {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include("\\." + cell.benchmark() + "$")
@@ -50,7 +50,7 @@ record CellRunner(int forks, int millis, boolean polluted) {
   }
 
   /** The JIT takes longer over code that writes, and longest over a mix of operations. */
-  private static int warmUps(Cell cell) {
+  private static int warmUps(BenchCell cell) {
     if (cell.benchmark().matches("Reads.*|Routes.match")) {
       return 4;
     }
@@ -72,12 +72,12 @@ record CellRunner(int forks, int millis, boolean polluted) {
 
   /** The iterations of one cell, from all its JVMs. */
   private final class Samples {
-    private final Cell cell;
+    private final BenchCell cell;
     private final ListStatistics times = new ListStatistics();
     private final ListStatistics allocated = new ListStatistics();
     private String failure = "";
 
-    Samples(Cell cell) {
+    Samples(BenchCell cell) {
       this.cell = cell;
     }
 

@@ -24,27 +24,30 @@ final class EditTable {
   private static final List<KeyShape> UNORDERED =
       ALL.stream().filter(shape -> !RISING.contains(shape)).toList();
 
-  private record Line(String title, Operation operation, List<KeyShape> shapes, Contender peer) {}
+  private record Comparison(
+      String title, Operation operation, List<KeyShape> shapes, Contender peer) {}
 
-  private static final List<Line> LINES =
+  private static final List<Comparison> COMPARISONS =
       List.of(
-          new Line("put of rising keys", Operation.PUT, RISING, TREEMAP),
-          new Line("put of other keys", Operation.PUT, UNORDERED, TREEMAP),
-          new Line("remove", Operation.REMOVE, ALL, TREEMAP),
-          new Line("append and pollFirstEntry", Operation.QUEUE, RISING, TREEMAP),
-          new Line("put of rising keys", Operation.PUT, RISING, BTREE),
-          new Line("put of other keys", Operation.PUT, UNORDERED, BTREE));
+          new Comparison("put of rising keys", Operation.PUT, RISING, TREEMAP),
+          new Comparison("put of other keys", Operation.PUT, UNORDERED, TREEMAP),
+          new Comparison("remove", Operation.REMOVE, ALL, TREEMAP),
+          new Comparison("append and pollFirstEntry", Operation.QUEUE, RISING, TREEMAP),
+          new Comparison("put of rising keys", Operation.PUT, RISING, BTREE),
+          new Comparison("put of other keys", Operation.PUT, UNORDERED, BTREE));
 
   private EditTable() {}
 
-  static List<Cell> cells(List<Integer> sizes) {
-    List<Cell> cells = new ArrayList<>();
-    for (Line line : LINES) {
-      for (KeyShape shape : line.shapes()) {
+  static List<BenchCell> cells(List<Integer> sizes) {
+    List<BenchCell> cells = new ArrayList<>();
+    for (Comparison comparison : COMPARISONS) {
+      for (KeyShape shape : comparison.shapes()) {
         for (int size : sizes) {
           cells.addAll(
-              line.operation()
-                  .cells(shape.label(), shape.label(), size, List.of(TRIE_BOXED, line.peer())));
+              comparison
+                  .operation()
+                  .cells(
+                      shape.label(), shape.label(), size, List.of(TRIE_BOXED, comparison.peer())));
         }
       }
     }
@@ -59,9 +62,11 @@ final class EditTable {
             .distinct()
             .filter(
                 size ->
-                    LINES.stream()
+                    COMPARISONS.stream()
                         .allMatch(
-                            line -> ratios(results, line, size).size() == line.shapes().size()))
+                            comparison ->
+                                ratios(results, comparison, size).size()
+                                    == comparison.shapes().size()))
             .toList();
     if (sizes.isEmpty()) {
       return;
@@ -69,11 +74,11 @@ final class EditTable {
     out.println();
     out.println(row("Times as fast | over", sizes.stream().map(size -> Text.format("%,d", size))));
     out.println(row("--- | ---", sizes.stream().map(size -> "---:")));
-    for (Line line : LINES) {
+    for (Comparison comparison : COMPARISONS) {
       out.println(
           row(
-              line.title() + " | " + line.peer().label(),
-              sizes.stream().map(size -> summary(ratios(results, line, size)))));
+              comparison.title() + " | " + comparison.peer().label(),
+              sizes.stream().map(size -> summary(ratios(results, comparison, size)))));
     }
     out.println();
     out.println("The geometric mean over the key shapes, and in brackets the lowest.");
@@ -90,18 +95,18 @@ final class EditTable {
         ratios.stream().min(Double::compare).orElseThrow());
   }
 
-  private static List<Double> ratios(List<Result> results, Line line, int size) {
+  private static List<Double> ratios(List<Result> results, Comparison comparison, int size) {
     List<Double> ratios = new ArrayList<>();
-    for (KeyShape shape : line.shapes()) {
-      Cell.Row row = line.operation().row(shape.label(), size);
-      nanos(results, row, line.peer())
+    for (KeyShape shape : comparison.shapes()) {
+      BenchCell.Row row = comparison.operation().row(shape.label(), size);
+      nanos(results, row, comparison.peer())
           .flatMap(theirs -> nanos(results, row, TRIE_BOXED).map(ours -> theirs / ours))
           .ifPresent(ratios::add);
     }
     return ratios;
   }
 
-  private static Optional<Double> nanos(List<Result> results, Cell.Row row, Contender map) {
+  private static Optional<Double> nanos(List<Result> results, BenchCell.Row row, Contender map) {
     return results.stream()
         .filter(result -> result.row().equals(row) && result.contender().equals(map.label()))
         .filter(Result::isMeasured)

@@ -19,8 +19,8 @@ enum IpSection {
   CACHE,
   MMDB;
 
-  List<Cell> routeCells(Path table, List<Router.Kind> routers) {
-    List<Cell> cells = new ArrayList<>();
+  List<BenchCell> routeCells(Path table, List<Router.Kind> routers) {
+    List<BenchCell> cells = new ArrayList<>();
     for (Routes.Traffic traffic : Routes.Traffic.values()) {
       for (Router.Kind kind : routers) {
         if (this == MATCH) {
@@ -43,28 +43,28 @@ enum IpSection {
     return cells;
   }
 
-  private static Cell cell(
+  private static BenchCell cell(
       String operation,
       String method,
       Routes.Traffic traffic,
       String label,
       Enum<?> kind,
       Path table) {
-    return new Cell(
-        new Cell.Row(operation, traffic.name().toLowerCase(Locale.ROOT), 0),
+    return new BenchCell(
+        new BenchCell.Row(operation, traffic.name().toLowerCase(Locale.ROOT), 0),
         label,
         method,
         Map.of("kind", kind.name(), "traffic", traffic.name(), "list", table.toString()),
         Timed.BATCH);
   }
 
-  static List<Cell> cacheCells() {
-    List<Cell> cells = new ArrayList<>();
+  static List<BenchCell> cacheCells() {
+    List<BenchCell> cells = new ArrayList<>();
     for (String method : List.of("hit", "hitOnTwoThreads", "invalidate")) {
       for (AddressCache.Kind kind : AddressCache.Kind.values()) {
         cells.add(
-            new Cell(
-                new Cell.Row(method, "ipv4", Caches.SIZE),
+            new BenchCell(
+                new BenchCell.Row(method, "ipv4", Caches.SIZE),
                 kind.label(),
                 method.equals("invalidate") ? "Caches.invalidate" : "Caches.hit",
                 Map.of("kind", kind.name()),
@@ -75,8 +75,8 @@ enum IpSection {
     return cells;
   }
 
-  static List<Cell> mmdbCells(Path table) {
-    List<Cell> cells = new ArrayList<>();
+  static List<BenchCell> mmdbCells(Path table) {
+    List<BenchCell> cells = new ArrayList<>();
     for (Routes.Traffic traffic : Routes.Traffic.values()) {
       for (Mmdbs.Kind kind : Mmdbs.Kind.values()) {
         cells.add(cell("mmdb", "Mmdbs.lookup", traffic, kind.label, kind, table));

@@ -20,12 +20,12 @@ enum Operation {
   LOAD,
   VIEW_SIZE;
 
-  Cell.Row row(String keysLabel, int size) {
-    return new Cell.Row(name().toLowerCase(Locale.ROOT), keysLabel, size);
+  BenchCell.Row row(String keysLabel, int size) {
+    return new BenchCell.Row(name().toLowerCase(Locale.ROOT), keysLabel, size);
   }
 
-  List<Cell> cells(String keys, String keysLabel, int size, List<Contender> maps) {
-    Cell.Row row = row(keysLabel, size);
+  List<BenchCell> cells(String keys, String keysLabel, int size, List<Contender> maps) {
+    BenchCell.Row row = row(keysLabel, size);
     return switch (this) {
       case GET, MISS, FLOOR, RANGE -> onEach(maps, row, keys, "Reads", Timed.BATCH);
       case SCAN -> onEach(maps, row, keys, "Reads", size);
@@ -36,13 +36,13 @@ enum Operation {
     };
   }
 
-  private List<Cell> onEach(
-      List<Contender> maps, Cell.Row row, String keys, String type, int batch) {
+  private List<BenchCell> onEach(
+      List<Contender> maps, BenchCell.Row row, String keys, String type, int batch) {
     return maps.stream()
         .filter(this::isOfferedBy)
         .map(
             map ->
-                new Cell(
+                new BenchCell(
                     row,
                     map.label(),
                     type + "." + row.operation(),
@@ -63,17 +63,17 @@ enum Operation {
     };
   }
 
-  private static List<Cell> feature(
-      Cell.Row row, String keys, String method, String plainWay, int batch) {
+  private static List<BenchCell> feature(
+      BenchCell.Row row, String keys, String method, String plainWay, int batch) {
     String size = Integer.toString(row.size());
     return List.of(
-        new Cell(
+        new BenchCell(
             row,
             Contender.TRIE.label(),
             "Features." + method,
             Map.of("plain", "false", "keys", keys, "size", size),
             batch),
-        new Cell(
+        new BenchCell(
             row,
             plainWay,
             "Features." + method,

@@ -15,8 +15,8 @@ final class QuickPreset {
 
   private QuickPreset() {}
 
-  static List<Cell> cells() {
-    List<Cell> cells = new ArrayList<>();
+  static List<BenchCell> cells() {
+    List<BenchCell> cells = new ArrayList<>();
     for (Operation operation : OPERATIONS) {
       for (int size : List.of(1000, 100_000, 1_000_000)) {
         cells.addAll(operation.cells("random", "random", size, ORDERED));
@@ -26,7 +26,7 @@ final class QuickPreset {
       cells.addAll(Operation.GET.cells(shape, shape, 100_000, ORDERED));
     }
     for (Workload workload : Workload.values()) {
-      cells.addAll(Cell.of(workload, ORDERED));
+      cells.addAll(BenchCell.of(workload, ORDERED));
     }
     return cells;
   }

@@ -11,14 +11,19 @@ import java.util.List;
  * @param failure why there are no figures; empty if there are
  */
 record Result(
-    Cell.Row row, String contender, double nanos, double error, double allocated, String failure) {
+    BenchCell.Row row,
+    String contender,
+    double nanos,
+    double error,
+    double allocated,
+    String failure) {
 
-  static Result failed(Cell cell, String failure) {
+  static Result failed(BenchCell cell, String failure) {
     return new Result(cell.row(), cell.contender(), Double.NaN, Double.NaN, Double.NaN, failure);
   }
 
   static Collection<List<Result>> byRow(List<Result> results) {
-    return Cell.Row.group(results, Result::row);
+    return BenchCell.Row.group(results, Result::row);
   }
 
   boolean isMeasured() {

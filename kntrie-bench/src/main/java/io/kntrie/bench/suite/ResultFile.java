@@ -57,7 +57,8 @@ final class ResultFile {
   private static Result parse(Path file, CsvRecord row) throws IOException {
     try {
       return new Result(
-          new Cell.Row(row.getField(0), plain(row.getField(1)), Integer.parseInt(row.getField(2))),
+          new BenchCell.Row(
+              row.getField(0), plain(row.getField(1)), Integer.parseInt(row.getField(2))),
           row.getField(3),
           Double.parseDouble(row.getField(4)),
           Double.parseDouble(row.getField(5)),

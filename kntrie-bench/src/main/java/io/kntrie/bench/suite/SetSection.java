@@ -19,7 +19,7 @@ final class SetSection {
 
   private final Table sizes =
       new Table(List.of("bytes per key", "keys", Contender.TRIE_SET.label(), ROARING, "share"));
-  private final List<Cell> cells = new ArrayList<>();
+  private final List<BenchCell> cells = new ArrayList<>();
 
   SetSection(List<Path> archives) throws IOException {
     for (Path archive : archives) {
@@ -29,8 +29,8 @@ final class SetSection {
       for (String operation : List.of("union", "intersection")) {
         for (boolean roaring : new boolean[] {false, true}) {
           cells.add(
-              new Cell(
-                  new Cell.Row(operation, name, 0),
+              new BenchCell(
+                  new BenchCell.Row(operation, name, 0),
                   roaring ? ROARING : Contender.TRIE_SET.label(),
                   "Algebra." + operation,
                   Map.of("roaring", Boolean.toString(roaring), "archive", archive.toString()),
@@ -58,7 +58,7 @@ final class SetSection {
     return sizes;
   }
 
-  List<Cell> cells() {
+  List<BenchCell> cells() {
     return cells;
   }
 }

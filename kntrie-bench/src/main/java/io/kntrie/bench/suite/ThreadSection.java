@@ -14,13 +14,13 @@ final class ThreadSection {
       List.of(Contender.TRIE_CONCURRENT, Contender.SKIPLIST);
 
   private final int threads;
-  private final List<Cell> cells = new ArrayList<>();
+  private final List<BenchCell> cells = new ArrayList<>();
 
   private ThreadSection(int threads) {
     this.threads = threads;
   }
 
-  static List<Cell> cells(int threads, List<String> keys, List<Integer> sizes) {
+  static List<BenchCell> cells(int threads, List<String> keys, List<Integer> sizes) {
     ThreadSection section = new ThreadSection(threads);
     for (String source : keys) {
       for (int size : KeySource.isBuiltIn(source) ? sizes : List.of(0)) {
@@ -29,7 +29,7 @@ final class ThreadSection {
     }
     for (int size : threads > 1 ? sizes : List.<Integer>of()) {
       for (String role : List.of("append", "floor")) {
-        Cell.Row row = new Cell.Row("shared log", role, size);
+        BenchCell.Row row = new BenchCell.Row("shared log", role, size);
         section.add(row, "SharedLog." + role, Map.of("users", Integer.toString(threads)), 1);
       }
     }
@@ -38,7 +38,7 @@ final class ThreadSection {
 
   private void addMixes(String source, int size) {
     for (int percent : new int[] {0, 10, 100}) {
-      Cell.Row row = new Cell.Row(percent + "% writes", KeySource.label(source), size);
+      BenchCell.Row row = new BenchCell.Row(percent + "% writes", KeySource.label(source), size);
       add(
           row,
           "Sharing.mixed",
@@ -47,12 +47,12 @@ final class ThreadSection {
     }
   }
 
-  private void add(Cell.Row row, String benchmark, Map<String, String> own, int timedThreads) {
+  private void add(BenchCell.Row row, String benchmark, Map<String, String> own, int timedThreads) {
     for (Contender map : MAPS) {
       Map<String, String> parameters = new HashMap<>(own);
       parameters.put("map", map.name());
       parameters.put("size", Integer.toString(row.size()));
-      cells.add(new Cell(row, map.label(), benchmark, parameters, Timed.BATCH, timedThreads));
+      cells.add(new BenchCell(row, map.label(), benchmark, parameters, Timed.BATCH, timedThreads));
     }
   }
 }

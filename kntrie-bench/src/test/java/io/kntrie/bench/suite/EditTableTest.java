@@ -11,13 +11,13 @@ import org.junit.jupiter.api.Test;
 
 class EditTableTest {
   /** The trie takes 10 ns, or 40 on ribs; a peer takes 20. */
-  private static Result resultOf(Cell cell) {
+  private static Result resultOf(BenchCell cell) {
     boolean ours = cell.contender().equals(Contender.TRIE_BOXED.label());
     double nanos = !ours ? 20 : cell.row().keys().equals("ribs") ? 40 : 10;
     return new Result(cell.row(), cell.contender(), nanos, 0, 0, "");
   }
 
-  private static String tableOf(Stream<Cell> cells) {
+  private static String tableOf(Stream<BenchCell> cells) {
     StringWriter text = new StringWriter();
     EditTable.print(cells.map(EditTableTest::resultOf).toList(), new PrintWriter(text));
     return text.toString();
@@ -25,7 +25,7 @@ class EditTableTest {
 
   @Test
   void eachCellRunsOnceAndTheTableGivesTheMeanAndTheLowest() {
-    List<Cell> cells = EditTable.cells(List.of(10, 1000));
+    List<BenchCell> cells = EditTable.cells(List.of(10, 1000));
     assertThat(cells).hasSize(2 * (8 * 3 + 8 * 2 + 3 * 2));
     assertThat(tableOf(cells.stream()))
         .contains(

@@ -17,12 +17,11 @@ import java.nio.ByteOrder;
  *        heads       tails    padding for the last load
  * </pre>
  *
- * <p>Tails fill each byte from its lowest bit, so 0x4A holds A and then 4. Number 1 has its head in byte 1, and its tail at bit 3 * 8 + 1 * 4, which gives {@code 0x3B << 4 | 4}.
+ * <p>Tails fill each byte from its lowest bit, so 0x4A holds A and then 4. Number 1 has its head in
+ * byte 1, and its tail at bit 3 * 8 + 1 * 4, which gives {@code 0x3B << 4 | 4}.
  */
 public final class Lows {
-  /**
-   * The heads that {@link #headsBelow} compares, in two loads of eight.
-   */
+  /** The heads that {@link #headsBelow} compares, in two loads of eight. */
   public static final int SCAN = 16;
 
   private static final VarHandle LONGS =

@@ -20,9 +20,7 @@ import org.jspecify.annotations.Nullable;
  * it is retired.
  */
 abstract sealed class Segment {
-  /**
-   * A retired segment's version is odd, so that it reads as busy for good.
-   */
+  /** A retired segment's version is odd, so that it reads as busy for good. */
   private static final long RETIRED = -1;
 
   // No VarHandles: each call of one allocates when it first runs, which endEdit must not.

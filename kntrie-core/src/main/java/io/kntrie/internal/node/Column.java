@@ -13,9 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Column {
   /** Numbers that lie close together, such as times, as their distances from an origin. */
   private static final class Offsets {
-    /**
-     * Its header and its two fields, as under compressed references.
-     */
+    /** Its header and its two fields, as under compressed references. */
     static final int BYTES = 24;
 
     final long origin;

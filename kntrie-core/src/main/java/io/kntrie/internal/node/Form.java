@@ -9,9 +9,7 @@ enum Form {
   RUNS,
   PACKED;
 
-  /**
-   * Each is a leaf's object and the headers of its arrays, as under compressed references.
-   */
+  /** Each is a leaf's object and the headers of its arrays, as under compressed references. */
   private static final int PAGE_BYTES = 32 + 16;
 
   private static final int BITMAP_BYTES = 64 + 2 * 16;

@@ -12,9 +12,7 @@ public final class Packer {
   /** What one more leaf costs beside itself: its place in a split node, and a column's header. */
   private static final int CHILD_BYTES = 24;
 
-  /**
-   * A split node with two children takes about this many bytes.
-   */
+  /** A split node with two children takes about this many bytes. */
   private static final int SPLIT_NODE_BYTES = 160;
 
   /** More leaves are slower to read, so a cut must save one byte in this many. */

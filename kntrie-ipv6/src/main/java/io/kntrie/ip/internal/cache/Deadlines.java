@@ -16,9 +16,7 @@ final class Deadlines<V> {
   /** At this length, a run's own objects cost less than a byte an entry. */
   private static final int MAX_RUN = 128;
 
-  /**
-   * A shorter run joins the next. Each half of a full run is well above this length.
-   */
+  /** A shorter run joins the next. Each half of a full run is well above this length. */
   private static final int MIN_RUN = MAX_RUN / 4;
 
   /** A place in the order. The hash parts entries that a coarse clock makes due together. */

@@ -8,14 +8,12 @@ final class History {
   /** No usage is this, since a frequency starts at 1. */
   static final int NONE = 0;
 
-  /**
-   * The records in a bucket, which has one for each element of {@link #KEPT_FILLS}.
-   */
+  /** The records in a bucket, which has one for each element of {@link #KEPT_FILLS}. */
   private static final int BUCKET = 4;
+
   private static final int MIN_BUCKETS = 16;
-  /**
-   * Twice as many would have more records than an array can hold.
-   */
+
+  /** Twice as many would have more records than an array can hold. */
   private static final int MAX_BUCKETS = 1 << 28;
 
   /**

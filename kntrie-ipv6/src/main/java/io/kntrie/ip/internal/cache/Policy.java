@@ -28,17 +28,13 @@ final class Policy<V> {
   private static final int PROBATION = 2 << Usage.BITS;
   private static final int PROTECTED = 3 << Usage.BITS;
 
-  /**
-   * The window's least share of the cache, which is the one that Caffeine starts with.
-   */
+  /** The window's least share of the cache, which is the one that Caffeine starts with. */
   private static final double MIN_WINDOW = 0.01;
-  /**
-   * The window's greatest share, which leaves the main part some room.
-   */
+
+  /** The window's greatest share, which leaves the main part some room. */
   private static final double MAX_WINDOW = 0.95;
-  /**
-   * The protected line's share of the main part, as in Caffeine.
-   */
+
+  /** The protected line's share of the main part, as in Caffeine. */
   private static final double PROTECTED_SHARE = 0.8;
 
   /** What an unknown key takes off the window. Without it, evenly skewed traffic would widen it. */

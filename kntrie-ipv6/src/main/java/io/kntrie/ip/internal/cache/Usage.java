@@ -12,29 +12,25 @@ package io.kntrie.ip.internal.cache;
  * 1111111000 = 1,016             0101 = 5
  * </pre>
  *
- * <p>At tick 2,050 it has been idle for (2,050 - 1,016) mod 1,024 = 10 ticks. One multiple of 256 has passed meanwhile, 2,048, so its frequency is halved once, and reads as 2.
+ * <p>At tick 2,050 it has been idle for (2,050 - 1,016) mod 1,024 = 10 ticks. One multiple of 256
+ * has passed meanwhile, 2,048, so its frequency is halved once, and reads as 2.
  */
 final class Usage {
-  /**
-   * With the two bits of an entry's line, a usage fills a {@code char}.
-   */
+  /** With the two bits of an entry's line, a usage fills a {@code char}. */
   static final int BITS = 14;
+
   static final int MASK = (1 << BITS) - 1;
-  /**
-   * The most that the frequency's four bits hold.
-   */
+
+  /** The most that the frequency's four bits hold. */
   static final int MAX_FREQUENCY = 15;
-  /**
-   * A fill is as many look-ups as the cache has room for, so ticks wrap around after 128 fills.
-   */
+
+  /** A fill is as many look-ups as the cache has room for, so ticks wrap around after 128 fills. */
   static final int TICKS_PER_FILL = 8;
 
   private static final int FREQUENCY_BITS = 4;
   private static final int TICKS = 1 << (BITS - FREQUENCY_BITS);
 
-  /**
-   * Frequencies are halved every 256 ticks, which are 32 fills.
-   */
+  /** Frequencies are halved every 256 ticks, which are 32 fills. */
   private static final int HALF_LIFE_SHIFT = 8;
 
   private Usage() {}

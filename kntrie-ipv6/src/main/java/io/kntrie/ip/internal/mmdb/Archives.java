@@ -14,9 +14,7 @@ final class Archives {
   /** A tar archive has a header of one block before each file, which starts with its name. */
   private static final int BLOCK_BYTES = 512;
 
-  /**
-   * Where a tar header has the word {@code ustar}.
-   */
+  /** Where a tar header has the word {@code ustar}. */
   private static final int MAGIC_OFFSET = 257;
 
   /** Only a licence and a few notes come before the database. */

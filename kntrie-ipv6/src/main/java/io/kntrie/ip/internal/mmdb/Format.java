@@ -11,9 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the MaxMind DB File Format Specification, version 2.0, fixes for readers and writers. */
 public final class Format {
-  /**
-   * The specification puts so many zeros between the tree and the data.
-   */
+  /** The specification puts so many zeros between the tree and the data. */
   static final int SEPARATOR_BYTES = 16;
 
   /** IPv4 lies at the start of an IPv6 tree, under so many zeros. */
@@ -25,9 +23,7 @@ public final class Format {
   /** It starts the metadata. Each character stands for a byte. */
   static final String MARKER = "\u00AB\u00CD\u00EFMaxMind.com";
 
-  /**
-   * The specification's limit on the metadata, with its marker.
-   */
+  /** The specification's limit on the metadata, with its marker. */
   static final int MAX_METADATA_BYTES = 128 * 1024;
 
   private Format() {}

@@ -21,10 +21,10 @@ final class DirectTable implements LongBinaryOperator {
   static final int MIN_ROUTES = 1 << 16;
 
   private static final Stretch V4 = Stretch.V4;
-  /**
-   * The prefix length of a row. Half a cell's length gives as many rows as each has cells.
-   */
+
+  /** The prefix length of a row. Half a cell's length gives as many rows as each has cells. */
   private static final int ROW_LENGTH = 8;
+
   private static final int CELL_LENGTH = Marks.WORD_LENGTH;
   private static final int CELLS = 1 << ROW_LENGTH;
 

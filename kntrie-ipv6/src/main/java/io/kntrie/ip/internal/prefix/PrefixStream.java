@@ -18,9 +18,8 @@ import java.util.zip.CRC32;
  */
 public record PrefixStream(boolean frozen, List<IpPrefix> prefixes) {
   private static final int VERSION = 1;
-  /**
-   * The version, whether it is a snapshot, and the number of prefixes.
-   */
+
+  /** The version, whether it is a snapshot, and the number of prefixes. */
   private static final int HEADER_BYTES = 2 + Integer.BYTES;
 
   /** A prefix starts with its IPv6 length, or with its IPv4 length plus this. */

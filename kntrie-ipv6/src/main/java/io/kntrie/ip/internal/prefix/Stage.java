@@ -13,13 +13,13 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The routes of one {@link Stretch}, in a trie map. A value is a user's, or the {@link Branch} of a
- * link.
+ * The routes of one {@link Stretch}, in a trie map. A value is a user's, or the {@link Subtree} of
+ * a link.
  *
  * <p>A snapshot shares the stages under links. Each carries the token of the map that may change
  * it, and any other map forks it first.
  */
-public final class Stage implements Branch {
+public final class Stage implements Subtree {
   private final Stretch stretch;
   private final Long2ObjectTrieMap<Object> routes;
   private final @Nullable Object owner;
@@ -74,7 +74,7 @@ public final class Stage implements Branch {
   @Override
   public @Nullable Object get(IpPrefix prefix) {
     Object found = routes.get(stretch.key(prefix));
-    return found instanceof Branch branch ? branch.get(prefix) : found;
+    return found instanceof Subtree subtree ? subtree.get(prefix) : found;
   }
 
   /** As {@link #match}, for the stage of IPv4, which has no links. */
@@ -90,7 +90,7 @@ public final class Stage implements Branch {
     Object found = routes.searchFloor(stretch.key(high, low, depth), lengths);
     // Testing for the interface would search the value's own interfaces, at a sixth of the time.
     if (found instanceof Stage || found instanceof Tail) {
-      Object longer = ((Branch) found).match(high, low, depth);
+      Object longer = ((Subtree) found).match(high, low, depth);
       return longer != null ? longer : routes.searchFloor(stretch.key(high, low), lengths);
     }
     return found;
@@ -102,10 +102,10 @@ public final class Stage implements Branch {
     for (long probe = stretch.key(prefix); cursor.seekFloor(probe); ) {
       probe = lengths.applyAsLong(probe, cursor.key());
       if (probe == cursor.key()) {
-        if (!(cursor.value() instanceof Branch branch)) {
+        if (!(cursor.value() instanceof Subtree subtree)) {
           return Map.entry(stretch.prefix(prefix, probe), cursor.value());
         }
-        Map.Entry<IpPrefix, Object> longer = branch.matchEntry(prefix);
+        Map.Entry<IpPrefix, Object> longer = subtree.matchEntry(prefix);
         if (longer != null) {
           return longer;
         }
@@ -125,8 +125,8 @@ public final class Stage implements Branch {
   public Map.@Nullable Entry<IpPrefix, Object> higher(IpPrefix prefix) {
     long key = stretch.key(prefix);
     Map.Entry<IpPrefix, Object> below =
-        Stretch.isLink(key) && routes.get(key) instanceof Branch branch
-            ? branch.higher(prefix)
+        Stretch.isLink(key) && routes.get(key) instanceof Subtree subtree
+            ? subtree.higher(prefix)
             : null;
     if (below != null) {
       return below;
@@ -138,16 +138,16 @@ public final class Stage implements Branch {
   private Map.@Nullable Entry<IpPrefix, Object> firstAt(
       Long2ObjectTrieMap.Cursor<Object> cursor, IpPrefix near) {
     IpPrefix prefix = stretch.prefix(near, cursor.key());
-    return cursor.value() instanceof Branch branch
-        ? branch.first(prefix)
+    return cursor.value() instanceof Subtree subtree
+        ? subtree.first(prefix)
         : Map.entry(prefix, cursor.value());
   }
 
   @Override
   public void forEachCovered(IpPrefix prefix, BiConsumer<IpPrefix, Object> action) {
     if (Stretch.isLink(stretch.key(prefix))) {
-      if (routes.get(stretch.key(prefix)) instanceof Branch branch) {
-        branch.forEachCovered(prefix, action);
+      if (routes.get(stretch.key(prefix)) instanceof Subtree subtree) {
+        subtree.forEachCovered(prefix, action);
       }
       return;
     }
@@ -155,8 +155,8 @@ public final class Stage implements Branch {
         under(prefix),
         entry -> {
           IpPrefix key = stretch.prefix(prefix, entry.getLongKey());
-          if (entry.getValue() instanceof Branch branch) {
-            branch.forEachCovered(key, action);
+          if (entry.getValue() instanceof Subtree subtree) {
+            subtree.forEachCovered(key, action);
           } else {
             action.accept(key, entry.getValue());
           }
@@ -213,11 +213,11 @@ public final class Stage implements Branch {
 
   private @Nullable Object putUnderLink(IpPrefix prefix, Object value, @Nullable Object token) {
     long link = stretch.key(prefix);
-    Object branch = routes.get(link);
-    if (branch instanceof Stage stage) {
+    Object subtree = routes.get(link);
+    if (subtree instanceof Stage stage) {
       return owned(link, stage, token).put(prefix, value, token);
     }
-    if (branch instanceof Tail tail && tail.get(prefix) == null) {
+    if (subtree instanceof Tail tail && tail.get(prefix) == null) {
       Stage both = new Stage(stretch.next(), token);
       both.put(tail.prefix(prefix), tail.value(), token);
       both.put(prefix, value, token);
@@ -249,9 +249,9 @@ public final class Stage implements Branch {
       removeAll(under(prefix), token);
       return;
     }
-    Object branch = routes.get(stretch.key(prefix));
-    if (branch instanceof Stage
-        || (branch instanceof Tail tail && prefix.contains(tail.prefix(prefix)))) {
+    Object subtree = routes.get(stretch.key(prefix));
+    if (subtree instanceof Stage
+        || (subtree instanceof Tail tail && prefix.contains(tail.prefix(prefix)))) {
       shrinkLink(prefix, token, stage -> stage.removeCovered(prefix, token));
     }
   }
@@ -269,7 +269,7 @@ public final class Stage implements Branch {
     int count = 0;
     for (var cursor = range.cursor(); cursor.next(); ) {
       gone[stretch.lengthOf(cursor.key())]++;
-      count += cursor.value() instanceof Branch branch ? branch.size() : 1;
+      count += cursor.value() instanceof Subtree subtree ? subtree.size() : 1;
     }
     range.clear();
     size -= count;

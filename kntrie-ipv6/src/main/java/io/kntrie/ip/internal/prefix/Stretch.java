@@ -31,10 +31,9 @@ public enum Stretch {
   V6_MIDDLE(58, 58),
   V6_BOTTOM(116, 12);
 
-  /**
-   * They hold a length of up to 58 or a link, and leave a key 58 bits for the field.
-   */
+  /** They hold a length of up to 58 or a link, and leave a key 58 bits for the field. */
   private static final int CODE_BITS = 6;
+
   private static final int LINK = (1 << CODE_BITS) - 1;
 
   private final int start;

@@ -7,7 +7,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The only route under a link, in 32 bytes. It is no record, which heap profilers cannot enter. */
-final class Tail implements Branch {
+final class Tail implements Subtree {
   /** The last byte of the upper word, of which the first stretch leaves out six bits. */
   private final byte highEnd;
 

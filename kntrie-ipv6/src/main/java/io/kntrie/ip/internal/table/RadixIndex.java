@@ -12,7 +12,8 @@ import java.nio.ByteBuffer;
  * bitmap of them if they lie on a coarse grid, as the /24s of a routing table do, and otherwise to
  * a node of its own. docs/ip-table.md gives the layout.
  *
- * <p>For example, take 22 keys: 0, every 32nd from 1,056 through 1,664, and 5,000. They make one node of five buckets that are 1,024 wide:
+ * <p>For example, take 22 keys: 0, every 32nd from 1,056 through 1,664, and 5,000. They make one
+ * node of five buckets that are 1,024 wide:
  *
  * <pre>
  * word   content        meaning
@@ -26,7 +27,8 @@ import java.nio.ByteBuffer;
  * 10     0              the position before its first key
  * </pre>
  *
- * <p>The key 1,130 lies in bucket 1, and there in slot 3. Three bits are set through that slot, so the last key at or below it is at position 0 + 3. That is 1,120.
+ * <p>The key 1,130 lies in bucket 1, and there in slot 3. Three bits are set through that slot, so
+ * the last key at or below it is at position 0 + 3. That is 1,120.
  */
 final class RadixIndex {
   /** The key sought is the one that an entry names, or one of this many after it. */
@@ -38,13 +40,10 @@ final class RadixIndex {
   /** With a bit a slot, and as much again for positions, a bitmap takes at most two bytes a key. */
   private static final int MAX_SLOTS_PER_KEY = 8;
 
-  /**
-   * Two words hold a node's base, and one its number of buckets and its shift.
-   */
+  /** Two words hold a node's base, and one its number of buckets and its shift. */
   private static final int HEADER_WORDS = 3;
-  /**
-   * They hold any shift of a 64-bit key.
-   */
+
+  /** They hold any shift of a 64-bit key. */
   private static final int SHIFT_BITS = 6;
 
   /** The number of buckets shares a word with the shift. */

@@ -20,9 +20,7 @@ public final class Ranges {
   private static final int BITS = 12;
   private static final int KEYS = 16;
 
-  /**
-   * A position, and the lower word of the address there.
-   */
+  /** A position, and the lower word of the address there. */
   private static final int FINE_BYTES = Integer.BYTES + Long.BYTES;
 
   // Stored Kryo data may hold this class and its fields by name, so they must stay as they are.

@@ -28,9 +28,8 @@ public final class TableFile {
   private static final byte[] MAGIC = {(byte) 0x89, 'I', 'P', 'T', '\r', '\n', 0x1A, '\n'};
 
   private static final int VERSION = 1;
-  /**
-   * The magic bytes, the version, the length and the checksum.
-   */
+
+  /** The magic bytes, the version, the length and the checksum. */
   private static final int HEADER_BYTES = MAGIC.length + 3 * Integer.BYTES;
 
   /** What a table holds. The value of number {@code n} is at index {@code n - 1}. */

@@ -20,9 +20,8 @@ import java.util.zip.CRC32C;
  */
 public final class TableStream {
   private static final int VERSION = 1;
-  /**
-   * The bytes of each family's ranges, and the number of values.
-   */
+
+  /** The bytes of each family's ranges, and the number of values. */
   private static final int SIZES_BYTES = 3 * Integer.BYTES;
 
   /** A mapped table passes through a buffer of this size, and never lies on the heap whole. */

@@ -2,9 +2,7 @@ package io.kntrie.ip.internal.text;
 
 /** Puts users' text into messages. */
 public final class Quoting {
-  /**
-   * Keeps a message short, however many characters the bad text has.
-   */
+  /** Keeps a message short, however many characters the bad text has. */
   private static final int MAX_SHOWN = 80;
 
   private Quoting() {}

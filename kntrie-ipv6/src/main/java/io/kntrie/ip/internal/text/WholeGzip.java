@@ -12,9 +12,7 @@ import java.util.zip.ZipException;
  * or damaged for the end, so this one checks that nothing but padding follows the last it has read.
  */
 final class WholeGzip extends GZIPInputStream {
-  /**
-   * A gzip member ends in its checksum and its length, of four bytes each.
-   */
+  /** A gzip member ends in its checksum and its length, of four bytes each. */
   private static final int TRAILER_BYTES = 8;
 
   private final Source source;

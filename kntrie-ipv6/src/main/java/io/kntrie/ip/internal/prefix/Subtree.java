@@ -6,11 +6,11 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The routes under one link, or of a whole family. A branch knows only the address bits from its
+ * The routes under one link, or of a whole family. A subtree knows only the address bits from its
  * link on, and takes the others from the prefix that it is given, which is the link's or lies under
  * it.
  */
-sealed interface Branch permits Stage, Tail {
+sealed interface Subtree permits Stage, Tail {
   int size();
 
   @Nullable Object get(IpPrefix prefix);

@@ -20,25 +20,26 @@ import java.util.stream.Collectors;
  * @param batch the operations in one call of the method
  * @param threads those that call it side by side
  */
-record Cell(
+record BenchCell(
     Row row,
     String contender,
     String benchmark,
     Map<String, String> parameters,
     int batch,
     int threads) {
-  Cell(Row row, String contender, String benchmark, Map<String, String> parameters, int batch) {
+  BenchCell(
+      Row row, String contender, String benchmark, Map<String, String> parameters, int batch) {
     this(row, contender, benchmark, parameters, batch, 1);
   }
 
-  static List<Cell> of(Workload workload, List<Contender> maps) {
+  static List<BenchCell> of(Workload workload, List<Contender> maps) {
     Row row = new Row("workload", workload.name().toLowerCase(Locale.ROOT).replace('_', ' '), 0);
     String expected = Long.toString(workload.expectedDigest());
     return maps.stream()
         .filter(Contender::isOrderedMap)
         .map(
             map ->
-                new Cell(
+                new BenchCell(
                     row,
                     map.label(),
                     "Workloads.mixed",
