@@ -38,8 +38,8 @@ import org.jspecify.annotations.Nullable;
  * java.util.ConcurrentModificationException}, and see every key that is there throughout. Functions
  * run under no lock, may use the map, and may be applied more than once.
  *
- * <p>A null key or value is a {@link NullPointerException}. Adding a key outside a view's range is
- * an {@link IllegalArgumentException}, and changing a snapshot an {@link
+ * <p>As in the skip list, a null key or value is a {@link NullPointerException}. Adding a key
+ * outside a view's range is an {@link IllegalArgumentException}, and changing a snapshot an {@link
  * UnsupportedOperationException}.
  *
  * <p>The keys are cut into segments where threads collide, each an ordinary trie with a lock and a

@@ -64,10 +64,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Views and snapshots are of this class too. It is not thread-safe, but reads never write, and a
  * {@link #snapshot} can be read while the map changes.
  *
- * <p>A null key is a {@link NullPointerException}. Adding a key outside a view's range is an {@link
- * IllegalArgumentException}, and changing a snapshot an {@link UnsupportedOperationException}.
- * Iterators, and the {@code compute} and {@code merge} methods, throw {@link
- * java.util.ConcurrentModificationException} if keys are added or removed meanwhile.
+ * <p>As in {@code TreeMap}, a null key is a {@link NullPointerException}. Adding a key outside a
+ * view's range is an {@link IllegalArgumentException}, and changing a snapshot an {@link
+ * UnsupportedOperationException}. Iterators, and the {@code compute} and {@code merge} methods,
+ * throw {@link java.util.ConcurrentModificationException} if keys are added or removed meanwhile.
  */
 @SuppressWarnings("deprecation") // fastutil deprecates the boxed methods, which we inherit.
 @DefaultSerializer(KryoSerializers.OfMap.class)

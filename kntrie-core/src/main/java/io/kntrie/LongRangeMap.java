@@ -325,7 +325,7 @@ public final class LongRangeMap<V> extends AbstractRanges<Map.Entry<LongRange, V
     return trie.isEmpty();
   }
 
-  /** Repacks the ranges without free slots, in linear time. It counts as a change. */
+  /** Repacks the ranges to save memory, in linear time. It counts as a change. */
   public void trim() {
     trie.trim();
     edits++;

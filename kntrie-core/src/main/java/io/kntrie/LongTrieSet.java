@@ -55,10 +55,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Views, snapshots and the key sets of trie maps are of this class too. It is not thread-safe,
  * but reads never write, and a {@link #snapshot} can be read while the set changes.
  *
- * <p>A null key is a {@link NullPointerException}. Adding a key outside a view's range is an {@link
- * IllegalArgumentException}, and changing a snapshot an {@link UnsupportedOperationException}.
- * Iterators throw {@link java.util.ConcurrentModificationException} if keys are added or removed
- * meanwhile. The key set of a map refuses every addition.
+ * <p>As in {@code TreeSet}, a null key is a {@link NullPointerException}. Adding a key outside a
+ * view's range is an {@link IllegalArgumentException}, and changing a snapshot an {@link
+ * UnsupportedOperationException}. Iterators throw {@link java.util.ConcurrentModificationException}
+ * if keys are added or removed meanwhile. The key set of a map refuses every addition.
  */
 // fastutil deprecates the boxed methods that we inherit, and overloads forEach and removeIf.
 @SuppressWarnings({"deprecation", "overloads"})

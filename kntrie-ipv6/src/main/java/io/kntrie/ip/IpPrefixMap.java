@@ -227,7 +227,7 @@ public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Se
     return new IpPrefixMap<>(v4.snapshot(), v6.snapshot(), true);
   }
 
-  /** Repacks the map's tries without free slots, in linear time. It counts as a write. */
+  /** Repacks the map to save memory, in linear time. It counts as a write. */
   public void trim() {
     checkWritable();
     v4.trim(token);
