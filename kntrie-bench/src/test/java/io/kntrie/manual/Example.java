@@ -23,7 +23,8 @@ import javax.tools.ToolProvider;
 record Example(String name, String source, List<String> output) {
   static final Path ROOT = Path.of("..");
 
-  private static final Pattern PRINTED = Pattern.compile("println\\(.*\\); +// (.*)");
+  private static final Pattern PRINTED =
+      Pattern.compile("(?:println\\(.*\\);|::println\\);?) +// (.*)");
   private static final String IMPORTS =
       """
       package manual;
