@@ -2,17 +2,13 @@ package io.kntrie.manual;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -40,25 +36,9 @@ class ManualTest {
   @MethodSource("examples")
   void anExampleCompilesAndPrintsWhatItSays(Example example, @TempDir Path folder)
       throws Exception {
-    String classPath = folder + File.pathSeparator + System.getProperty("java.class.path");
-    var messages = new ByteArrayOutputStream();
-    int status =
-        ToolProvider.getSystemJavaCompiler()
-            .run(
-                null,
-                messages,
-                messages,
-                "-proc:none",
-                "-encoding",
-                "UTF-8",
-                "-cp",
-                classPath,
-                example.writeTo(folder).toString());
-    assertThat(status).as(messages.toString(StandardCharsets.UTF_8)).isZero();
+    Example.compile(List.of(example), folder);
     if (!example.output().isEmpty()) {
-      Command command = new Command(folder, Command.OWN_JDK);
-      assertThat(command.run(command.tool("java"), "-cp", classPath, "manual." + example.name()))
-          .isEqualTo(example.output());
+      example.checkRun(folder);
     }
   }
 
