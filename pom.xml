@@ -421,6 +421,10 @@
                   <exclude>io.kntrie.ip.internal</exclude>
                   <!-- Inherited from fastutil, where japicmp does not look; LinkingTest checks them. -->
                   <exclude>io.kntrie.*TrieMap#forEach(it.unimi.dsi.fastutil.*BiConsumer)</exclude>
+                  <!-- Public for Kryo alone, inside a class that no program can name. -->
+                  <exclude>io.kntrie.ip.KryoSerializers$OfMap</exclude>
+                  <exclude>io.kntrie.ip.KryoSerializers$OfSet</exclude>
+                  <exclude>io.kntrie.ip.KryoSerializers$OfTable</exclude>
                   <!-- Package-private, in classes that no program can extend. -->
                   <exclude>io.kntrie.AbstractTrieMap#numberOf(java.lang.Object)</exclude>
                   <exclude>io.kntrie.AbstractTrieMap#entryIterator(io.kntrie.internal.view.View)</exclude>

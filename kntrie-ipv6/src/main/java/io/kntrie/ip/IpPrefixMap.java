@@ -48,7 +48,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values
  */
-@DefaultSerializer(KryoSerializers.OfMap.class)
+@DefaultSerializer(PrefixSerializers.OfMap.class)
 public final class IpPrefixMap<V> extends AbstractMap<IpPrefix, V> implements Serializable {
   private static final long serialVersionUID = 1L;
 

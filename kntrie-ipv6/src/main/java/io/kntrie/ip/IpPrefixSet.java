@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It is not thread-safe, but look-ups never write, and a {@link #snapshot} can be read while the
  * set changes. Changing a snapshot is an {@link UnsupportedOperationException}.
  */
-@DefaultSerializer(KryoSerializers.OfSet.class)
+@DefaultSerializer(PrefixSerializers.OfSet.class)
 public final class IpPrefixSet implements Iterable<IpPrefix>, Serializable {
   private static final long serialVersionUID = 1L;
 

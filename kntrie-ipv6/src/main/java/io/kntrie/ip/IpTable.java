@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <V> the type of the values, which need {@code equals} and {@code hashCode}
  */
-@DefaultSerializer(KryoSerializers.OfTable.class)
+@DefaultSerializer(PrefixSerializers.OfTable.class)
 @SuppressWarnings("serial") // A stream holds Stored, not the fields.
 @NoJsonForm
 public final class IpTable<V> implements Serializable {

@@ -46,10 +46,11 @@ public final class CallTable {
   }
 
   /** Measures and prints all calls on the trie beside {@code TreeMap}. */
-  public static void run(List<Integer> sizes, PrintWriter out) {
+  public static CallTable run(List<Integer> sizes, PrintWriter out) {
     CallTable table = new CallTable(List.of(MapCall.values()), sizes);
     table.measure(LoopsLoader.load(true), LoopsLoader.load(false));
     table.print(out);
+    return table;
   }
 
   /** Times the calls, and fails if the two maps answer differently. */
@@ -127,6 +128,15 @@ public final class CallTable {
             DoubleStream.of(all).filter(ratio -> ratio < 0.67).count(),
             Math.exp(DoubleStream.of(all).map(Math::log).average().orElseThrow())));
     out.flush();
+  }
+
+  /** The same ratios as an SVG document. */
+  public String chart() {
+    CallChart chart = new CallChart(SHAPES, sizes);
+    for (int row = 0; row < calls.size(); row++) {
+      chart.addRow(calls.get(row), ratios(best[row]).toArray());
+    }
+    return chart.toString();
   }
 
   private static DoubleStream ratios(long[][] pairs) {

@@ -125,6 +125,12 @@ public final class BenchCommand implements Callable<Integer> {
   boolean calls;
 
   @Option(
+      names = "--charts",
+      paramLabel = "FOLDER",
+      description = "Draws the table of --calls there, as calls.svg.")
+  @Nullable Path charts;
+
+  @Option(
       names = "--ranges",
       description =
           "Times and weighs the range set and the range map beside Guava's, a TreeMap and RoaringBitmap, at a million ranges.")
@@ -163,6 +169,9 @@ public final class BenchCommand implements Callable<Integer> {
       throw new IllegalArgumentException(
           "--forks, --millis and --threads must be at least 1, and --sizes at least 2");
     }
+    if (charts != null && !calls) {
+      throw new IllegalArgumentException("--charts needs --calls; 'report' draws saved results");
+    }
     if (saved != null && Files.exists(saved) && Files.size(saved) > 0) {
       ResultFile.read(saved); // Only earlier results may be overwritten.
     }
@@ -187,7 +196,10 @@ public final class BenchCommand implements Callable<Integer> {
       sets.sizes().print(out);
     }
     if (calls) {
-      CallTable.run(sizesOr(CallTable.SIZES), out);
+      String chart = CallTable.run(sizesOr(CallTable.SIZES), out).chart();
+      if (charts != null) {
+        Files.writeString(Files.createDirectories(charts).resolve("calls.svg"), chart);
+      }
     }
     if (ranges) {
       sizesOr(List.of(RangeTable.SIZE)).forEach(size -> RangeTable.run(size, out));

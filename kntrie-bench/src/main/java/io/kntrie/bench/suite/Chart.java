@@ -2,6 +2,7 @@ package io.kntrie.bench.suite;
 
 import static java.util.stream.Collectors.groupingBy;
 
+import io.kntrie.bench.text.Svg;
 import io.kntrie.bench.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,14 +41,7 @@ final class Chart {
     y += LINE;
     text(MARGIN, "fill=\"#666\"", "Each group has its own scale. Whiskers show the error at 95%.");
     Result.byRow(results).forEach(this::group);
-    return Text.format(
-        """
-        <svg xmlns="http://www.w3.org/2000/svg" width="%1$d" height="%2$d" viewBox="0 0 %1$d %2$d" \
-        font-family="sans-serif" font-size="12" fill="#222">
-        <rect width="%1$d" height="%2$d" fill="#fff"/>
-        %3$s</svg>
-        """,
-        WIDTH, y + MARGIN, shapes);
+    return Svg.document(WIDTH, y + MARGIN, shapes);
   }
 
   private void group(List<Result> row) {

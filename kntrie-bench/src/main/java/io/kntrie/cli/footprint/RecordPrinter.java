@@ -4,19 +4,16 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import io.kntrie.bench.text.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Prints rows for programs: as CSV under a header, or as JSON with one object a line. */
 final class RecordPrinter {
-  /** A spreadsheet may skip leading spaces, and takes the full-width signs for the plain ones. */
-  private static final Pattern FORMULA = Pattern.compile("\\p{Z}*+[-=+@\uFF0B\uFF0D\uFF1D\uFF20]");
-
   private static final JsonFactory FACTORY = new JsonFactory();
 
   private final PrintWriter out;
@@ -56,8 +53,7 @@ final class RecordPrinter {
 
   private static String cell(@Nullable Object value) {
     if (value instanceof String text) {
-      String name = Printable.name(text);
-      return FORMULA.matcher(name).lookingAt() ? "'" + name : name;
+      return Text.withoutFormula(Printable.name(text));
     }
     return value == null ? "" : value.toString();
   }

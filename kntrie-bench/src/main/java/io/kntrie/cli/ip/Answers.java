@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import io.kntrie.bench.text.Text;
 import io.kntrie.ip.IpPrefix;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -11,7 +12,6 @@ import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -72,10 +72,6 @@ interface Answers {
 
   /** A header, and a column for each name that any row has. */
   final class Csv implements Answers {
-    /** A spreadsheet may skip leading spaces, and takes the full-width signs for the plain ones. */
-    private static final Pattern FORMULA =
-        Pattern.compile(
-            "(?!-\\d+(\\.\\d+)?\\z)([\\t\\r\\n]|[\\s\\p{Z}]*+[-=+@\uFF0B\uFF0D\uFF1D\uFF20])");
 
     private final CsvWriter csv;
     private final List<String> names;
@@ -96,11 +92,8 @@ interface Answers {
     }
 
     private void write(String address, String prefix, Stream<String> fields) {
-      csv.writeRecord(Stream.concat(Stream.of(address, prefix), fields).map(Csv::asText).toList());
-    }
-
-    private static String asText(String field) {
-      return FORMULA.matcher(field).lookingAt() ? "'" + field : field;
+      csv.writeRecord(
+          Stream.concat(Stream.of(address, prefix), fields).map(Text::withoutFormula).toList());
     }
   }
 

@@ -21,7 +21,7 @@ final class Nesting {
   private static final int MAX_PARTS = 512;
 
   /** A map or an array in the making, unlike the maps that a record came with. */
-  private record Branch(Map<String, Object> members) {}
+  private record Draft(Map<String, Object> members) {}
 
   /** The length of the array at each path that has one. */
   private final Map<List<String>, Integer> arrays = new HashMap<>();
@@ -58,23 +58,23 @@ final class Nesting {
     if (!(record instanceof Map<?, ?> map)) {
       return record;
     }
-    Branch root = new Branch(new LinkedHashMap<>());
+    Draft root = new Draft(new LinkedHashMap<>());
     map.forEach((name, value) -> put(root, name.toString(), value));
     return finish(List.of(), root);
   }
 
-  private static void put(Branch root, String name, Object value) {
+  private static void put(Draft root, String name, Object value) {
     List<String> path = pathOf(name);
-    Branch branch = root;
+    Draft draft = root;
     for (String part : path.subList(0, path.size() - 1)) {
-      if (!(branch.members().computeIfAbsent(part, first -> new Branch(new LinkedHashMap<>()))
-          instanceof Branch inner)) {
+      if (!(draft.members().computeIfAbsent(part, first -> new Draft(new LinkedHashMap<>()))
+          instanceof Draft inner)) {
         throw conflict(part, name);
       }
-      branch = inner;
+      draft = inner;
     }
     String last = path.get(path.size() - 1);
-    if (branch.members().putIfAbsent(last, value) != null) {
+    if (draft.members().putIfAbsent(last, value) != null) {
       throw conflict(last, name);
     }
   }
@@ -89,11 +89,11 @@ final class Nesting {
   }
 
   /** An array closes up where a record lacks a member, since the format has no null. */
-  private Object finish(List<String> path, Branch branch) {
-    Map<String, Object> members = branch.members();
+  private Object finish(List<String> path, Draft draft) {
+    Map<String, Object> members = draft.members();
     members.replaceAll(
         (part, member) ->
-            member instanceof Branch inner
+            member instanceof Draft inner
                 ? finish(Stream.concat(path.stream(), Stream.of(part)).toList(), inner)
                 : member);
     Integer length = arrays.get(path);

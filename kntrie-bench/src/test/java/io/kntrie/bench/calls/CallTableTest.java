@@ -35,6 +35,14 @@ class CallTableTest {
   }
 
   @Test
+  void itsChartShowsLossesInRedAndGainsInBlue() {
+    table.measure(new Fixed(10, 40, 0), new Fixed(80, 20, 0));
+    assertThat(table.chart())
+        .containsSubsequence(
+            ">3k<", ">get<", "#ef6a55", ">0.5<", ">copy constructor<", "#5aa2e6", ">8.0<");
+  }
+
+  @Test
   void itFailsIfTheMapsDisagree() {
     assertThatIllegalStateException()
         .isThrownBy(() -> table.measure(new Fixed(1, 1, 5), new Fixed(1, 1, 6)))

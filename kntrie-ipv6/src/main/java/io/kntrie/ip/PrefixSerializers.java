@@ -19,8 +19,8 @@ import java.io.ObjectOutput;
  * The serializers that the IP classes name for Kryo, which needs them to be public. Each reads what
  * Kryo's own serializer wrote of its class, and needs no other class to be registered.
  */
-final class KryoSerializers {
-  private KryoSerializers() {}
+final class PrefixSerializers {
+  private PrefixSerializers() {}
 
   public static final class OfMap extends FormSerializer<IpPrefixMap<?>> {
     @Override
