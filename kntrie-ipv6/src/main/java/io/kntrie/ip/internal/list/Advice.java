@@ -2,7 +2,6 @@ package io.kntrie.ip.internal.list;
 
 import io.kntrie.ip.IpAddress;
 import io.kntrie.ip.IpListException;
-import io.kntrie.ip.internal.list.Dialect.Syntax;
 import io.kntrie.ip.internal.text.Quoting;
 import java.util.List;
 import java.util.Locale;
@@ -32,7 +31,7 @@ record Advice(Dialect dialect, Sink sink) {
       Dialect range = dialect.with(entryOf(first), Role.START).with(entryOf(last), Role.END);
       cause += "; if they are the ends of a range, use " + sink.option("withDialect", "" + range);
     }
-    if (dialect.syntax().compareTo(Syntax.TABLE) <= 0 && !last.isSettled) {
+    if (dialect.syntax().hasColumns() && !last.isSettled) {
       throw new IllegalArgumentException(cause);
     }
     throw sink.error(first.line, cause);

@@ -40,6 +40,15 @@ public record Dialect(Syntax syntax, Map<String, String> options, Map<String, Ro
       this.options = options;
     }
 
+    boolean hasColumns() {
+      return this == PLAIN || this == TABLE;
+    }
+
+    /** Whether networks are searched for by name, wherever they stand. */
+    boolean isSearched() {
+      return this == STATEMENTS || this == JSON;
+    }
+
     @Override
     public String toString() {
       return name().toLowerCase(Locale.ROOT);

@@ -39,10 +39,10 @@ public final class Lists {
     Lines lines = new Lines(text, sink);
     String column = selection.column();
     Dialect dialect = named == null ? Detection.of(text, lines, column, sink) : named;
-    dialect =
-        column == null || (named == null && dialect.syntax().compareTo(Syntax.DELEGATED) <= 0)
-            ? dialect
-            : dialect.choosing(column);
+    // The detection of a table has already chosen its column.
+    if (column != null && (named != null || dialect.syntax().isSearched())) {
+      dialect = dialect.choosing(column);
+    }
     sink.dialect(dialect);
     Intake intake = new Intake(dialect, selection, sink);
     TextLine first =
@@ -54,8 +54,10 @@ public final class Lists {
           default -> new TableParser(dialect, lines, intake, sink).read(selection.filters());
         };
     intake.finish();
-    boolean searches = dialect.syntax() == Syntax.JSON || dialect.syntax() == Syntax.STATEMENTS;
-    if (first != null && searches && !intake.hasNetworks && !intake.hasFiltered) {
+    if (first != null
+        && dialect.syntax().isSearched()
+        && !intake.hasNetworks
+        && !intake.hasFiltered) {
       if (column != null && !column.equals(Dialect.OTHERS)) {
         throw sink.error(first.number(), "no network is named " + Quoting.quote(column) + " in it");
       } else if (named == null && dialect.syntax() == Syntax.STATEMENTS) {

@@ -1,6 +1,5 @@
 package io.kntrie.ip.internal.list;
 
-import io.kntrie.ip.internal.list.Selection.Condition;
 import io.kntrie.ip.internal.text.Quoting;
 import java.util.Arrays;
 import java.util.List;

@@ -88,8 +88,8 @@ final class Survey implements ListRow.Taker {
         (name, seen) -> {
           Role role = seen.iterator().next();
           if (!hasNetworks && (role == Role.FIELD) == hasFields) {
-            roles.put(
-                name, Role.NETWORK); // Gateways and the like count where there is nothing else.
+            // Gateways and the like count where there is nothing else.
+            roles.put(name, Role.NETWORK);
           } else if (role.isCandidate() && hosts.contains(name)) {
             roles.put(name, Role.ADDRESS); // as in "add dns 192.0.2.7", for a set of that name
           } else if (seen.size() == 1 && fates.size() <= MAX_LISTED) {
