@@ -32,8 +32,8 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A set of {@code long} keys that is kept as ranges, in a few bytes for each, however long it is.
- * Both bounds are inclusive, and ranges that touch or overlap are joined.
+ * A set of {@code long} keys that is kept as ranges, so that a long range costs little more than a
+ * short one. Both bounds are inclusive, and ranges that touch or overlap are joined.
  *
  * <pre>{@code
  * var acknowledged = new LongRangeSet();

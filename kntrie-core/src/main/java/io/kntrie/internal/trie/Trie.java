@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>A {@link SplitNode} routes by one byte. Two tiers of them make a 16-bit level, and tiers on
- *       which all keys agree are skipped. A million random keys are two nodes deep.
+ *       which all keys agree are skipped. A million random keys lie under two tiers at most.
  *   <li>A {@link Page} holds up to 96 sorted suffixes of 16, 32 or 64 bits, or more dense keys as a
  *       bitmap. Every edit is made in one, and a small trie is nothing else.
  *   <li>A {@link CompactLeaf} is a row of up to 64 pages.
