@@ -298,7 +298,8 @@ final class JsonObject extends ListRow {
   }
 
   private Verdict verdictOf(String member) {
-    Verdict own = Verdict.ofName(member).and(isRecord ? beside : Verdict.NONE);
+    Verdict named = Verdict.ofName(member).and(Verdict.ofField(new Cell("", member, 0)));
+    Verdict own = named.and(isRecord ? beside : Verdict.NONE);
     return outer == null ? own : own.and(outer.verdictOf(name));
   }
 }

@@ -103,7 +103,7 @@ record Verdict(Stance stance, boolean negated, String word) {
           of(asked == Stance.ALLOWS, asked == Stance.DENIES, field.name + "=" + text);
       case "false", "no" ->
           of(asked == Stance.DENIES, asked == Stance.ALLOWS, field.name + "=" + text);
-      case "ok", "direct", "include" -> of(true, false, text);
+      case "ok", "dunno", "direct", "include", "trusted", "safe" -> of(true, false, text);
       case "exclude", "discard" -> of(false, true, text);
       default -> of(text);
     };
