@@ -141,7 +141,7 @@ final class ColumnGuess {
   }
 
   private static boolean isAction(TableRow row, int column) {
-    boolean rules = Verdict.ofField(new Cell("", row.text(column), 0)).rules();
+    boolean rules = Verdict.ofCode(row.text(column)).rules();
     return rules && row.cells.stream().noneMatch(cell -> Keyword.COMPANY.is(cell.text));
   }
 

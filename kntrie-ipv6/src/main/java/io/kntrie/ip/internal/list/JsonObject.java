@@ -298,7 +298,7 @@ final class JsonObject extends ListRow {
   }
 
   private Verdict verdictOf(String member) {
-    Verdict named = Verdict.ofName(member).and(Verdict.ofField(new Cell("", member, 0)));
+    Verdict named = Verdict.ofName(member).and(Verdict.ofCode(member));
     Verdict own = named.and(isRecord ? beside : Verdict.NONE);
     return outer == null ? own : own.and(outer.verdictOf(name));
   }

@@ -96,13 +96,23 @@ record Verdict(Stance stance, boolean negated, String word) {
 
   /** What a field says, if it is such a word and no more, or a truth value under such a name. */
   static Verdict ofField(Cell field) {
-    String text = field.role != Role.COMMENT && Keyword.CODE.is(field.text) ? field.text : "";
+    String text = field.role == Role.COMMENT ? "" : field.text;
     Stance asked = Keyword.QUESTION.is(field.name) ? of(field.name).stance : Stance.NONE;
     return switch (text.toLowerCase(Locale.ROOT)) {
       case "true", "yes" ->
           of(asked == Stance.ALLOWS, asked == Stance.DENIES, field.name + "=" + text);
       case "false", "no" ->
           of(asked == Stance.DENIES, asked == Stance.ALLOWS, field.name + "=" + text);
+      default -> ofCode(text);
+    };
+  }
+
+  /** What a text says that is one word. Alone, more words say something than in a statement. */
+  static Verdict ofCode(String text) {
+    if (!Keyword.CODE.is(text)) {
+      return NONE;
+    }
+    return switch (text.toLowerCase(Locale.ROOT)) {
       case "ok", "dunno", "direct", "include", "trusted", "safe" -> of(true, false, text);
       case "exclude", "discard" -> of(false, true, text);
       default -> of(text);
