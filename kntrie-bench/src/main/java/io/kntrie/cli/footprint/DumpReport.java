@@ -7,7 +7,7 @@ import io.kntrie.bench.text.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -95,7 +95,7 @@ record DumpReport(String name, ObjectSizes sizes, List<FieldSaving> rows) {
     StringBuilder advice =
         new StringBuilder(row.line() == null ? "keep: " + row.reason() : row.line());
     row.notes().forEach(note -> advice.append(" [").append(notes.indexOf(note) + 1).append(']'));
-    return cells(
+    return Arrays.asList(
         Printable.name(row.field()),
         Printable.name(row.kind()),
         Text.format("%,d", row.maps()),
@@ -110,7 +110,7 @@ record DumpReport(String name, ObjectSizes sizes, List<FieldSaving> rows) {
   private List<String> total() {
     long now = sum(FieldSaving::bytesNow);
     long after = sum(FieldSaving::bytesAsAdvised);
-    return cells(
+    return Arrays.asList(
         "total",
         "",
         Text.format("%,d", sum(FieldSaving::maps)),
@@ -120,12 +120,6 @@ record DumpReport(String name, ObjectSizes sizes, List<FieldSaving> rows) {
         megabytes(after),
         megabytes(now - after),
         "");
-  }
-
-  private static List<String> cells(String... cells) {
-    List<String> changeable = new ArrayList<>();
-    Collections.addAll(changeable, cells);
-    return changeable;
   }
 
   private long sum(ToLongFunction<FieldSaving> figure) {
